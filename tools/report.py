@@ -9,18 +9,10 @@ from typing import Any
 import nbformat
 
 from reliab.audit import AuditError
-from reliab.audit._catalogue import Catalogue, Erratum, source_names
+from reliab.audit._catalogue import AUTHORS, Catalogue, Erratum
 from reliab.audit._display import RECORD_KEY, anchor_name
 
 Record = dict[str, Any]
-
-TITLES = {
-    "ben-haim-notes": "Ben-Haim's notes",
-    "varner-1975": "Varner (1975)",
-    "soms-1988": "Soms (1988)",
-    "nayak-roy-2015": "Nayak and Roy (2015)",
-    "bendell-1982": "Bendell (1982)",
-}
 
 
 def read_records(notebook: Path, page: str) -> list[Record]:
@@ -34,7 +26,7 @@ def read_records(notebook: Path, page: str) -> list[Record]:
 
 
 def load_catalogues() -> dict[str, Catalogue]:
-    return {name: Catalogue(name) for name in sorted(source_names(), key=list(TITLES).index)}
+    return {name: Catalogue(name) for name in AUTHORS}
 
 
 def in_order(records: list[Record], catalogues: Mapping[str, Catalogue]) -> list[Record]:
@@ -49,7 +41,7 @@ def in_order(records: list[Record], catalogues: Mapping[str, Catalogue]) -> list
 
 def markdown(records: list[Record], catalogues: Mapping[str, Catalogue]) -> str:
     by_source = {name: [one for one in records if one["source"] == name] for name in catalogues}
-    totals = [_totals(TITLES[name], own) for name, own in by_source.items()]
+    totals = [_totals(catalogues[name].author, own) for name, own in by_source.items()]
     header = ["source", "items", "figures redrawn", "unrecoverable", "agree", "close", "differ"]
     blocks = ["## Totals", _table(header, [*totals, _totals("**all**", records)])]
 
@@ -58,12 +50,13 @@ def markdown(records: list[Record], catalogues: Mapping[str, Catalogue]) -> str:
         pages = {record["id"]: record for record in by_source[name]}
         for erratum in catalogue.errata:
             if erratum.consequence:
-                place = _link(pages[erratum.places[0].item])
+                item = erratum.places[0].item
+                place = _link(pages[item], catalogue.cite(item))
                 lead = f"**{_text(erratum.title)}.** {_text(erratum.consequence)}"
-                blocks.append(f"- {lead} See {TITLES[name]}, {place}.")
+                blocks.append(f"- {lead} See {place}.")
 
     for name, catalogue in catalogues.items():
-        blocks += [f"## {TITLES[name]}", *_source_section(catalogue, by_source[name])]
+        blocks += [f"## {catalogue.author}", *_source_section(catalogue, by_source[name])]
     return "\n\n".join(blocks)
 
 
@@ -118,10 +111,10 @@ def _folded(title: str, body: str) -> str:
     return f":::{{dropdown}} {title}\n{body}\n:::"
 
 
-def _link(record: Record) -> str:
+def _link(record: Record, text: str = "") -> str:
     # The report is two folders below the site's root.
     target = f"../../{record['page']}#{anchor_name(record['source'], record['id'])}"
-    return f"[{_text(record['id'])}]({target}){{.external}}"
+    return f"[{_text(text or record['id'])}]({target}){{.external}}"
 
 
 def _table(header: list[str], rows: Iterable[list[Any]]) -> str:

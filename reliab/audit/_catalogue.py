@@ -11,6 +11,19 @@ from reliab import _checks
 
 SOURCES = Path(__file__).with_name("sources")
 
+AUTHORS = {
+    "ben-haim-notes": "Ben-Haim",
+    "varner-1975": "Varner",
+    "soms-1988": "Soms",
+    "nayak-roy-2015": "Nayak and Roy",
+    "bendell-1982": "Bendell",
+}
+"""The sources, in the book's order."""
+
+# The kinds of item whose id carries the source's own number. Other ids are ours.
+_NUMBERED = {"appendix", "eq", "figure", "lemma", "proposition", "table", "theorem"}
+_NOUNS = {"eq": "equation", "def": "definitions", "exercise": "questions"}
+
 
 @dataclass(frozen=True)
 class Place:
@@ -43,8 +56,10 @@ class Catalogue:
     """All that we hold of one source."""
 
     def __init__(self, name: str) -> None:
-        self.name = _checks.choice("source", name, source_names())
+        self.name = _checks.choice("source", name, sorted(AUTHORS))
+        self.author = AUTHORS[name]
         self._folder = SOURCES / name
+        self._tables = [path.stem.partition("--") for path in self._folder.glob("*.csv")]
         self.items: dict[str, str] = _read_yaml(self._folder / "items.yml")
         errata = self._folder / "errata.yml"
         self.errata = [_erratum(errata, entry) for entry in _read_yaml(errata) or []]
@@ -63,8 +78,17 @@ class Catalogue:
 
     def parts(self, item: str) -> set[str]:
         """The parts of ``item`` that have printed values; the unnamed one is ``""``."""
-        names = (path.stem.partition("--") for path in self._folder.glob("*.csv"))
-        return {part for owner, _, part in names if owner == item}
+        return {part for owner, _, part in self._tables if owner == item}
+
+    def cite(self, item: str) -> str:
+        """Name an item with its author, since the book numbers its own tables and figures."""
+        self.require_item(item)
+        kind, _, number = item.partition("-")
+        noun = _NOUNS.get(kind, kind)
+        if kind not in _NUMBERED or not any(map(str.isdigit, number)):
+            return f"{self.author}'s {noun}"
+        plural = "s" if "-" in number else ""
+        return f"{self.author}'s {noun.capitalize()}{plural} {number.replace('-', '–')}"
 
     def printed(self, item: str, part: str) -> PrintedTable:
         self.require_item(item)
@@ -80,13 +104,10 @@ class Catalogue:
         return PrintedTable(header[0], rows, header[1:], [row[1:] for row in body])
 
 
-def source_names() -> list[str]:
-    return sorted(path.name for path in SOURCES.iterdir() if path.is_dir())
-
-
 def _read_yaml(path: Path) -> Any:
     # The base loader keeps every scalar as text, so .90 keeps its last digit.
-    return yaml.load(path.read_text(encoding="utf-8"), Loader=yaml.BaseLoader)
+    loader = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
+    return yaml.load(path.read_text(encoding="utf-8"), Loader=loader)
 
 
 def _erratum(path: Path, entry: dict[str, Any]) -> Erratum:

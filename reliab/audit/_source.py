@@ -44,18 +44,18 @@ class Source:
     >>> error = robustness.safe_time_error(shape=1, p=[0.9, 0.99], n=3)
     >>> varner.formula("theorem-3.2", "no error at shape 1", printed=0, computed=error,
     ...                by="the closed form", atol=1e-15)
-    Theorem 3.2, no error at shape 1: agrees with the closed form in 2 cases.
+    Varner's Theorem 3.2, no error at shape 1: agrees with the closed form in 2 cases.
     >>> rises = robustness.safe_time_error(2, p=0.9) > robustness.safe_time_error(1.5, p=0.9)
     >>> varner.claim("theorem-3.3", "the error grows", holds=rises, by="two shapes")
-    Theorem 3.3, the error grows: holds in 1 case (two shapes).
+    Varner's Theorem 3.3, the error grows: holds in 1 case (two shapes).
     >>> varner.figure("figure-2", chosen="shape 3")
-    Figure 2. Redrawn; we chose shape 3.
-    >>> varner.covered("eq-2.7-2.9", "the definition")
-    Equations 2.7–2.9. Covered by the definition.
+    Varner's Figure 2: two ways to measure the error. Redrawn; we chose shape 3.
+    >>> varner.covered("eq-2.3-2.4", "the definition")
+    Varner's Equations 2.3–2.4: the Weibull life. Covered by the definition.
     >>> varner.unrecoverable("figure-case-i", "The drawing is lost.")
-    Figure case-i. The drawing is lost.
+    Varner's figure: case I. The drawing is lost.
     >>> varner.summary()
-    Audit of varner-1975: 5 items; of 2 values and statements, 2 agree.
+    Audit against Varner: 5 items; of 2 values and statements, 2 agree.
     """
 
     def __init__(self, name: str) -> None:
@@ -75,7 +75,7 @@ class Source:
         >>> logs = np.log(1 - (1 - np.array(p, float)) ** (1 / n[:, None]))
         >>> frame = pd.DataFrame(logs, index=n, columns=p)
         >>> Source("varner-1975").table("appendix-3", frame)  # doctest: +ELLIPSIS
-        Appendix 3: ...
+        Varner's Appendix 3: ...
         Against the print: 49 agree, 1 is close (dotted).
         """
         self._tabulate(item, computed, part, by_row_only=False)
@@ -88,7 +88,7 @@ class Source:
         >>> from scipy.special import digamma
         >>> ours = {"ψ(1)": digamma(1), "least p": math.exp(-math.exp(digamma(1)))}
         >>> Source("varner-1975").numbers("theorem-3.1", ours)
-        Theorem 3.1: the series error rises with the shape
+        Varner's Theorem 3.1: the series error rises with the shape
         quantity    value
             ψ(1)  -0.5772
          least p  0.57038
@@ -167,7 +167,7 @@ class Source:
                     raise _errata.AuditError(f"The printed values of {skipped} were not checked.")
             _errata.require_visited(self._catalogue, item, {one.where for one in entry.findings})
         findings = [finding for entry in self._items.values() for finding in entry.findings]
-        line = f"Audit of {self._catalogue.name}: {_plural(len(self._items), 'item')}"
+        line = f"Audit against {self._catalogue.author}: {_plural(len(self._items), 'item')}"
         if findings:
             line += f"; of {len(findings):,} values and statements, {_display.tally(findings)}"
         _display.show(_display.note(f"{line}."), [self._record(item) for item in self._items])
@@ -178,17 +178,19 @@ class Source:
         findings = [finding for row in cells for cell in row for finding in cell.findings]
         if computed.index.name and computed.columns.name:
             printed = replace(printed, corner=f"{computed.index.name} \\ {computed.columns.name}")
-        title = f"{_title(item)}: {self._catalogue.items[item]}" + (f" ({part})" if part else "")
+        subject = self._catalogue.items[item] + (f" ({part})" if part else "")
+        title = f"{self._catalogue.cite(item)}: {subject}"
         tally = _display.tally(findings).replace("close", "close (dotted)")
         view = _display.table(title, printed, cells) + _display.note(f"Against the print: {tally}.")
         self._enter(item, ("printed", part), findings, view)
 
     def _state(self, item: str, finding: Finding, outcome: str) -> None:
-        view = _display.note(f"{_title(item)}, {finding.where}: {outcome}.")
+        view = _display.note(f"{self._catalogue.cite(item)}, {finding.where}: {outcome}.")
         self._enter(item, ("statement", finding.where), [finding], view)
 
     def _remark(self, item: str, status: str, remark: str) -> None:
-        self._enter(item, ("remark", ""), [], _display.note(f"{_title(item)}. {remark}"))
+        title = f"{self._catalogue.cite(item)}: {self._catalogue.items[item]}"
+        self._enter(item, ("remark", ""), [], _display.note(f"{title}. {remark}"))
         self._items[item].status, self._items[item].remark = status, remark
 
     def _enter(
@@ -236,13 +238,6 @@ class Source:
             "cause": erratum.cause,
             "confirmed_by": erratum.confirmed_by,
         }
-
-
-def _title(item: str) -> str:
-    kind, _, number = item.partition("-")
-    if kind == "eq":
-        return f"Equation{'s' if '-' in number else ''} {number.replace('-', '–')}"
-    return f"{kind.capitalize()} {number}".strip()
 
 
 def _plural(count: int, noun: str) -> str:

@@ -13,6 +13,7 @@ PLACE = {"item": "table-1", "where": "n=2, a, value 2", "printed": "4.5", "compu
 def make_source(tmp_path, monkeypatch):
     """A source with one table, whose last number is 4.5, and the given errata."""
     monkeypatch.setattr(_catalogue, "SOURCES", tmp_path)
+    monkeypatch.setitem(_catalogue.AUTHORS, "toy", "Toy")
     folder = tmp_path / "toy"
     folder.mkdir()
     (folder / "items.yml").write_text("table-1: a <b>table</b>\neq-1: a formula\n")
@@ -134,3 +135,17 @@ def test_statuses(make_source, shown):
 def test_a_misspelt_item_is_named(make_source):
     with pytest.raises(ValueError, match="Did you mean 'table-1'"):
         make_source().figure("tabel-1")
+
+
+@pytest.mark.parametrize(
+    ("source", "item", "expected"),
+    [
+        ("varner-1975", "table-1", "Varner's Table 1"),
+        ("soms-1988", "eq-2-3", "Soms's Equations 2–3"),
+        ("bendell-1982", "figure-A2.1", "Bendell's Figure A2.1"),
+        ("bendell-1982", "example-1.3", "Bendell's example"),
+        ("varner-1975", "figure-case-i", "Varner's figure"),
+    ],
+)
+def test_an_item_is_cited_by_its_author_and_only_by_a_printed_number(source, item, expected):
+    assert _catalogue.Catalogue(source).cite(item) == expected

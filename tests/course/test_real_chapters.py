@@ -82,7 +82,7 @@ def test_a_copy_runs_in_an_empty_folder(tmp_path, name, solutions):
     [path] = [path for path in chapter_rules.chapters() if path.stem == name]
     notebook = copy_of(path, solutions)
     NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
-    assert "Audit of" in str([cell.get("outputs") for cell in notebook.cells])
+    assert "Audit against" in str([cell.get("outputs") for cell in notebook.cells])
 
 
 def test_refresh_stores_each_number_as_it_stood_at_that_point(tmp_path):
