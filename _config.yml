@@ -36,15 +36,18 @@ sphinx:
     - sphinx_proof
     - sphinx_exercise
     - sphinx.ext.autodoc
+    - sphinx.ext.autosummary
     - sphinx.ext.napoleon
   local_extensions:
     tools.pdf: .
+    tools.sphinx_api: .
     tools.sphinx_launch: .
     tools.sphinx_parallel: .
     tools.sphinx_report: .
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    autosummary_generate: false
     bibtex_reference_style: author_year
     html_css_files: [book.css]
     html_js_files: [book.js]
