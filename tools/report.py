@@ -47,13 +47,7 @@ def markdown(records: list[Record], catalogues: Mapping[str, Catalogue]) -> str:
 
     blocks.append("## Differences that change a conclusion")
     for name, catalogue in catalogues.items():
-        pages = {record["id"]: record for record in by_source[name]}
-        for erratum in catalogue.errata:
-            if erratum.consequence:
-                item = erratum.places[0].item
-                place = _link(pages[item], catalogue.cite(item))
-                lead = f"**{_text(erratum.title)}.** {_text(erratum.consequence)}"
-                blocks.append(f"- {lead} See {place}.")
+        blocks += _consequences(catalogue, by_source[name])
 
     for name, catalogue in catalogues.items():
         blocks += [f"## {catalogue.author}", *_source_section(catalogue, by_source[name])]
@@ -69,6 +63,14 @@ def _totals(title: str, records: list[Record]) -> list[object]:
 
 def _counts(record: Record) -> tuple[int, int, int]:
     return record["agrees"], record["close"], len(record["differs"])
+
+
+def _consequences(catalogue: Catalogue, records: list[Record]) -> Iterator[str]:
+    by_item = {record["id"]: record for record in records}
+    for erratum in catalogue.errata:
+        if erratum.consequence:
+            item = erratum.places[0].item
+            yield f"- {_link(by_item[item], catalogue.cite(item))}. {_text(erratum.consequence)}"
 
 
 def _source_section(catalogue: Catalogue, records: list[Record]) -> Iterator[str]:

@@ -43,7 +43,8 @@
     The slope of the exact Weibull plot for chains of up to 1e16 links, and separately the spacing
     of exact quantiles.
   consequence: >-
-    For lognormal links, a Weibull shape measured on small specimens is wrong for large structures.
+    The weakest of many links is not always Weibull. With lognormal links, a shape measured on small
+    specimens is wrong for a large structure.
   places:
     - {item: eq-122-124, where: "the least of any lives is Weibull (123)", printed: holds, computed: "fails at parent=lognormal"}
     - {item: example-weakest-link, where: "any long series is Weibull (127)", printed: holds, computed: "fails at parent=lognormal"}
@@ -54,7 +55,9 @@
     distribution and Lomax lives to the Fréchet. Bounded lives can lead to a mirrored Weibull, which
     is the likeliest origin of the statement.
   confirmed_by: The limit in closed form for exponential lives, and simulation for all three kinds.
-  consequence: The weakest-link argument does not justify a Weibull life for a parallel system.
+  consequence: >-
+    The longest of many lives does not tend to a Weibull, so that argument gives no Weibull life for
+    a parallel system.
   places:
     - {item: eq-122-124, where: "the greatest is Weibull (124)", printed: holds, computed: "fails at parent=exponential"}
 

@@ -27,7 +27,7 @@
     Filling in the table cell by cell from the definitions; for two components, also MacMahon's formula.
   consequence: >-
     Three components with three levels have 209,291 wide-sense structures, not 738,122, and 116,211
-    narrow-sense ones, not 151,236; the lower bounds seeded with these change too.
+    narrow-sense ones, not 151,236.
   places:
     - {item: table-2.1, where: "wide, ℓ=3, n=3", printed: "738122", computed: "209291"}
     - {item: table-2.1, where: "wide, ℓ=4, n=2", printed: "18676", computed: "21238"}
@@ -120,7 +120,8 @@
     The thesis's own quadratics have roots with imaginary part Δ/2, so the period is 4π/Δ. Both
     models give 2π/Δ, as does appendix A2. The likeliest cause is the lost half of the quadratic formula.
   confirmed_by: Timing the crossings of the limit, and the roots in symbolic algebra.
-  consequence: The three- and five-state probabilities oscillate half as fast as the thesis says.
+  consequence: >-
+    A repairable unit's state probabilities oscillate half as fast as printed.
   places:
     - {item: eq-3.4, where: "the period", printed: "3.628", computed: "7.255"}
     - {item: eq-3.13, where: "the period", printed: "2.694", computed: "5.388"}
@@ -161,8 +162,8 @@
     Quadrature of the forward equation, and a shock-by-shock simulation of the process that has the
     law (4.14).
   consequence: >-
-    The measures (4.48) to (4.53) count time at level 1 that no unit can have. The lifetime output
-    1.789/λ is three times that of the law (4.14).
+    The model of wear by jumps has probabilities above 1 at first, which makes its lifetime output
+    three times too large.
   places:
     - {item: example-4.1.1, where: "the atoms are probabilities", printed: "holds", computed: "fails at λt=0.05"}
     - {item: eq-A3.3.3, where: "the rates balance with no atom at 1", printed: "0", computed: "0.2943"}
@@ -188,9 +189,8 @@
     Quadrature of the printed density, and simulation of the many small shocks whose limit it
     describes.
   consequence: >-
-    With the thesis's parameters the factor cancels sudden failure, and the chance of being alive
-    exceeds 1. Its unit delivers 2.53 units of work where the process described delivers 0.99, and
-    redundancy appears to help less than it does.
+    The density of gamma-process damage does not integrate to 1. The example's unit has a lifetime
+    output of 0.99, not 2.53, and redundancy helps more than it seemed to.
   places:
     - {item: example-4.1.3, where: "mass of the damage density (4.27)", printed: "1.024", computed: "0.2246"}
 
@@ -269,7 +269,8 @@
     Exact enumeration of two three-level units, each with two binary choices, of which an even
     number take the larger value.
   consequence: >-
-    Checking sojourns one level at a time does not justify multiplying reliabilities.
+    Two units can spend independent times at each level and still be dependent, so that check does
+    not justify multiplying their reliabilities.
   places:
     - {item: theorem-4.1, where: "independent sojourns give independent passage times", printed: "holds", computed: "fails at pair=coins set sojourns"}
     - {item: theorem-4.1, where: "independent passage times give independent sojourns", printed: "holds", computed: "fails at pair=coins set passages"}
@@ -352,7 +353,8 @@
   confirmed_by: >-
     A numerical search, and a histogram of simulated units under replacement.
   consequence: >-
-    A level near 0.63 is the least likely, not the most. A unit is most often found almost as new.
+    A unit that is replaced at failure is most often found almost as new. The level printed as its
+    likeliest, 0.63, is the least likely.
   places:
     - {item: eq-4.113-4.115, where: "the turning point is a peak", printed: "holds", computed: "fails"}
 
@@ -405,8 +407,8 @@
   confirmed_by: >-
     Simulation of the two competing clocks on a fine ladder of levels.
   consequence: >-
-    Where both mechanisms act, the expected work is understated, by 38% in the thesis's closed-form
-    case, and the best starting level moves.
+    When a unit can both drift and fail suddenly, its lifetime output is understated, by 38% in the
+    worked case, and its best starting level moves.
   places:
     - {item: eq-5.13-5.20, where: "work (5.18)", printed: "0.6201", computed: "1"}
     - {item: eq-5.53-5.55, where: "work at A = B = 1 and β = 1", printed: "0.3935", computed: "0.6321"}
@@ -447,8 +449,8 @@
   confirmed_by: >-
     A global search over the levels, and the plotted work.
   consequence: >-
-    Under the power law of Table 6.1 the work is unbounded as the level falls, and the tabulated
-    ranges hold the worst levels, not the best.
+    The ranges given for the best level to retune to hold the worst levels. Under their law the
+    output grows without limit as the level falls.
   places:
     - {item: eq-5.33-5.36, where: "(5.33) bounds the best level", printed: "holds", computed: "fails at A=3, α=0.7, γ=1"}
     - {item: eq-6.14-6.19, where: "the best level obeys the bounds", printed: "holds", computed: "fails at T=0.55"}
@@ -508,8 +510,8 @@
   confirmed_by: >-
     A general least-squares search started from the printed estimates.
   consequence: >-
-    The refitted law peaks at level 0.059, below all the data, and the same law fitted to logarithms
-    has no best level.
+    The stress-life law fitted to test data is not the least-squares one. Refitted, its best level
+    lies below all the data, and a fit to logarithms has no best level at all.
   places:
     - {item: eq-5.56, where: "weight", printed: "38.631", computed: "91.593"}
     - {item: eq-5.56, where: "exponent", printed: "0.6832", computed: "0.6617"}
@@ -523,7 +525,7 @@
   confirmed_by: >-
     Root finding on (5.32), and direct maximisation of the work.
   consequence: >-
-    The printed estimates give a best level of 0.087, three times the printed 0.029.
+    The printed stress-life law gives a best level of 0.087, three times the printed 0.029.
   places:
     - {item: example-5.5, where: "L at exponent 0.7", printed: "3.45", computed: "2.34"}
     - {item: example-5.5, where: "L at exponent 0.6", printed: "4.2", computed: "3.1"}
@@ -539,7 +541,8 @@
   confirmed_by: >-
     Both optima by global search, for A = 0.5, α = 0.5 and a logarithmic term with δ = 4.
   consequence: >-
-    Under the thesis's own law, retuning an optimally tuned exponential unit does pay.
+    Under the thesis's own law, it pays to retune a unit that started at its best level, even when
+    the hazard is constant.
   places:
     - {item: eq-6.6-6.11, where: "with β = 1, the best first level stays best", printed: "0.5584", computed: "0.6601"}
 

@@ -14,9 +14,6 @@
   confirmed_by: >-
     Jensen's inequality, and the closed form of the correct step, which the tests compare with
     scipy's numerical moments.
-  consequence: >-
-    Theorem 2 is not established by its proof; it is true nonetheless, by another proof for
-    shapes of 1 or more and by computation for smaller ones.
   places:
     - {item: eq-5-7, where: "(6) follows from (5)", printed: "holds", computed: "fails at shape=1.5"}
 
@@ -34,7 +31,9 @@
     A positive lower bound forces the upper expression above 1, for every shape and all scales.
     The formulas (10) and (11) are right as algebra, but apply to no resistor.
   confirmed_by: A proof from the convexity of the logarithm of the gamma function, in the chapter.
-  consequence: The two bounds are never informative together, so one end of the interval is always 0 or 1.
+  consequence: >-
+    The two bounds on the resistor's reliability are never informative together. One end of the
+    interval is always 0 or 1.
   places:
     - {item: eq-10-11, where: "some resistor is in case 2", printed: "holds", computed: "fails"}
 
