@@ -118,7 +118,10 @@ def _mark_text(finding: Finding) -> str:
 def _mark_html(finding: Finding) -> str:
     shown, printed = escape(finding.shown or "blank"), escape(finding.printed or "blank")
     if finding.verdict == "differs":
-        return f'<span style="{_DIFFERS}">{shown} <small>(printed&nbsp;{printed})</small></span>'
+        beside = f"<small>(printed&nbsp;{printed})</small>"
+        return f'<span class="differing-value" style="{_DIFFERS}">{shown} {beside}</span>'
     if finding.verdict == "close":
-        return f'<span style="{_CLOSE}" title="printed {printed}">{shown}</span>'
+        return (
+            f'<span class="close-value" style="{_CLOSE}" title="printed {printed}">{shown}</span>'
+        )
     return shown

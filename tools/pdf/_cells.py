@@ -86,13 +86,13 @@ def _inline(parent: Tag) -> list[nodes.Node]:
             pieces.append(nodes.Text(child.text))
         elif child.name == "br":
             pieces.append(tex("\\linebreak{}"))
-        elif "background" in str(child.get("style")):
+        elif "differing-value" in child.get_attribute_list("class"):
             # One box for each value, so that a narrow column can break between them.
             ours, printed = child.text.rsplit(" (printed", 1)
             for word in ours.split(" "):
                 pieces += [*command("differs", [nodes.Text(word)]), nodes.Text(" ")]
             pieces += command("printedvalue", [nodes.Text(f"(printed{printed}")])
-        elif "dotted" in str(child.get("style")):
+        elif "close-value" in child.get_attribute_list("class"):
             pieces += command("close", _inline(child))
         else:
             pieces += _inline(child)
