@@ -31,7 +31,6 @@ class _Writer:
         self.paragraphs: list[str] = []
         self.cited: set[str] = set()
         self.values: dict[str, str] = {}
-        self.unknown_values: list[str] = []
         self.skipping = False
 
     def add(self, cell: Cell) -> None:
@@ -65,8 +64,6 @@ class _Writer:
             if block.kind in ("exercise", "exercise-end"):
                 self._end_prose()
                 self._add_code("", {})
-            elif self.unknown_values:
-                self._end_prose()
 
     def _add_code(self, source: str, metadata: dict[str, Any]) -> None:
         never_run: Cell = {"cell_type": "code", "execution_count": None, "outputs": []}
@@ -75,10 +72,7 @@ class _Writer:
     def _end_prose(self) -> None:
         if text := _joined(self.paragraphs):
             self.cells.append({"cell_type": "markdown", "metadata": {}, "source": text})
-        if self.unknown_values:
-            numbered = enumerate(self.unknown_values, start=1)
-            self._add_code("\n".join(f'print("value {n}:", {code})' for n, code in numbered), {})
-        self.paragraphs, self.unknown_values = [], []
+        self.paragraphs = []
 
     def _block(self, block: _myst.Block) -> str:
         match block.kind:
@@ -141,10 +135,9 @@ class _Writer:
         return f"[{words}]({target.page.file})" if target.page.file else f"{words} (in the book)"
 
     def _value(self, expression: str) -> str:
-        if expression in self.values:
-            return self.values[expression]
-        self.unknown_values.append(expression)
-        return f"*[value {len(self.unknown_values)}, below]*"
+        if expression not in self.values:
+            raise ValueError(f"{self.page.file} stores no value of {expression}: run make refresh.")
+        return self.values[expression]
 
     def _citation(self, keys: str, *, in_text: bool) -> str:
         cited = [key.strip() for key in keys.split(",")]

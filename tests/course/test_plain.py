@@ -86,10 +86,15 @@ def test_a_caption_follows_its_figure(convert):
     assert cells == ["draw()", "**Figure 1.1.** A curve.", "See Figure 1.1."]
 
 
-def test_a_number_is_its_stored_value_or_else_is_printed_by_code(convert):
+def test_a_number_is_its_stored_value(convert):
     stored = {"expression": "a", "result": {"status": "ok", "data": {"text/plain": "'4%'"}}}
-    cell = v4.new_markdown_cell("{eval}`a`, {eval}`b`", metadata={"user_expressions": [stored]})
-    assert convert(cell) == ["4%, *[value 1, below]*", 'print("value 1:", b)']
+    cell = v4.new_markdown_cell("{eval}`a`", metadata={"user_expressions": [stored]})
+    assert convert(cell) == ["4%"]
+
+
+def test_a_number_that_was_never_computed_is_refused(convert):
+    with pytest.raises(ValueError, match="stores no value of b"):
+        convert("{eval}`b`")
 
 
 EXERCISE = (
