@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from scipy import special, stats
 
 from reliab._checks import Array
-from reliab._numerics import gamma_tail
+from reliab._numerics import gamma_log_kernel, gamma_tail
+from reliab.lifetimes._narrow_gamma import NarrowGamma
 
 
 class Formulas(NamedTuple):
@@ -41,18 +42,8 @@ def _is_far(a: Array, x: Array) -> NDArray[np.bool_]:
     return x > a + 3 * np.sqrt(a) + 3
 
 
-def _gamma_log_kernel(x: Array, a: Array) -> Array:
-    """ln(x**a exp(-x) / Γ(a)), by Stirling's series where the plain terms would cancel."""
-    plain = special.xlogy(a, x) - x - special.gammaln(a)
-    excess = (x - a) / a
-    log_ratio = np.where(abs(excess) < 0.5, np.log1p(excess), np.log(x / a))
-    correction = (1 / 12 - (1 / 360 - 1 / (1260 * a**2)) / a**2) / a
-    stirling = a * (log_ratio - excess) + np.log(a / (2 * np.pi)) / 2 - correction
-    return np.where(a > 100, stirling, plain)
-
-
 def _gamma_hazard(z: Array, shape: Array) -> Array:
-    near = np.exp(_gamma_log_kernel(z, shape) - np.log(z)) / gamma_tail(shape, z, upper=True)
+    near = np.exp(gamma_log_kernel(shape, z) - np.log(z)) / gamma_tail(shape, z, upper=True)
     far = (z - shape + _gamma_fraction(shape, z)) / z
     return np.where(z == 0, z ** (shape - 1), np.where(_is_far(shape, z), far, near))
 
@@ -60,12 +51,12 @@ def _gamma_hazard(z: Array, shape: Array) -> Array:
 def _gamma_cumulative_hazard(z: Array, shape: Array) -> Array:
     failed = gamma_tail(shape, z, upper=False)
     near = np.where(failed < 0.5, -np.log1p(-failed), -np.log(gamma_tail(shape, z, upper=True)))
-    far = np.log(z - shape + _gamma_fraction(shape, z)) - _gamma_log_kernel(z, shape)
+    far = np.log(z - shape + _gamma_fraction(shape, z)) - gamma_log_kernel(shape, z)
     return np.where(_is_far(shape, z), far, near)
 
 
 def _gamma_residual_life(z: Array, shape: Array) -> Array:
-    near = shape - z + np.exp(_gamma_log_kernel(z, shape)) / gamma_tail(shape, z, upper=True)
+    near = shape - z + np.exp(gamma_log_kernel(shape, z)) / gamma_tail(shape, z, upper=True)
     return np.where(_is_far(shape, z), _gamma_fraction(shape, z), near)
 
 
@@ -121,3 +112,4 @@ CLOSED_FORMS: dict[type, Formulas] = {
         _lognormal_residual_life,
     ),
 }
+CLOSED_FORMS[NarrowGamma] = CLOSED_FORMS[type(stats.gamma)]

@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike
 from scipy import stats
 
 from reliab._checks import Array, Floats, broadcast, positive, real, require, unwrap
+from reliab._numerics import LARGE_GAMMA_SHAPE
+from reliab.lifetimes._narrow_gamma import narrow_gamma
 
 Frozen: TypeAlias = Any
 """A frozen ``scipy.stats`` distribution; scipy does not make the class public."""
@@ -65,7 +67,8 @@ def gamma(shape: ArrayLike, rate: ArrayLike) -> Frozen:
     6.0
     """
     shapes, rates = broadcast(shape=positive("shape", shape), rate=positive("rate", rate))
-    return stats.gamma(_own(shapes), scale=_reciprocal(rates))
+    family = narrow_gamma if (shapes > LARGE_GAMMA_SHAPE).any() else stats.gamma
+    return family(_own(shapes), scale=_reciprocal(rates))
 
 
 def lomax(shape: ArrayLike, scale: ArrayLike) -> Frozen:
