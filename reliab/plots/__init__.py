@@ -4,11 +4,10 @@ from reliab.plots._fitting import probability_plot
 from reliab.plots._multistate import order_diagram, state_diagram
 from reliab.plots._robustness import robust_region
 from reliab.plots._slider import slider
-from reliab.plots._style import COLOURS, use_style
+from reliab.plots._style import use_style
 from reliab.plots._systems import system_diagram
 
 __all__ = [
-    "COLOURS",
     "order_diagram",
     "probability_plot",
     "robust_region",

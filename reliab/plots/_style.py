@@ -12,6 +12,8 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#4
 def use_style() -> None:
     """Draw every later matplotlib figure in the book's style.
 
+    Its colours, ``"C0"`` to ``"C6"``, are ones that colour-blind readers can tell apart.
+
     Examples
     --------
     >>> import matplotlib
