@@ -69,8 +69,10 @@ def _consequences(catalogue: Catalogue, records: list[Record]) -> Iterator[str]:
     by_item = {record["id"]: record for record in records}
     for erratum in catalogue.errata:
         if erratum.consequence:
-            item = erratum.places[0].item
-            yield f"- {_link(by_item[item], catalogue.cite(item))}. {_text(erratum.consequence)}"
+            record = by_item[erratum.places[0].item]
+            item = _link(record, catalogue.cite(record["id"]))
+            chapter = f"{{doc}}`/{record['page'].removesuffix('.html')}`"
+            yield f"- {_text(erratum.consequence)} See {item} in {chapter}."
 
 
 def _source_section(catalogue: Catalogue, records: list[Record]) -> Iterator[str]:
