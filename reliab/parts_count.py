@@ -93,10 +93,11 @@ def predict(parts: Mapping[str, tuple[ArrayLike, ArrayLike]], hours: ArrayLike) 
 
 
 def _part_rate(name: str, part: tuple[ArrayLike, ArrayLike]) -> Array:
-    try:
-        rate, quantity = part
-    except (TypeError, ValueError):
-        raise TypeError(f"parts[{name!r}] must be (rate, quantity), got {part!r:.60}.") from None
+    # A set or a labelled row would also unpack, but perhaps in the wrong order.
+    is_ordered = isinstance(part, tuple | list) or (isinstance(part, np.ndarray) and part.ndim)
+    if not is_ordered or len(part) != 2:
+        raise TypeError(f"parts[{name!r}] must be (rate, quantity), got {part!r:.60}.")
+    rate, quantity = part
     rates = _checks.non_negative(f"The rate of {name!r}", rate)
     quantities = _checks.counts(f"The quantity of {name!r}", quantity, minimum=0)
     return np.multiply(*_checks.broadcast(rate=rates, quantity=quantities))

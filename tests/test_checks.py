@@ -43,6 +43,7 @@ def test_a_word_is_not_taken_for_true(function):
 
 
 @pytest.mark.parametrize(("seed", "error"), [("one", TypeError), (-1, ValueError)])
-def test_a_bad_seed_is_named(seed, error):
-    with pytest.raises(error, match="rng must be"):
-        lifetimes.from_hazard(lambda t: 1).rvs(rng=seed)
+@pytest.mark.parametrize("argument", ["rng", "random_state"])
+def test_a_bad_seed_is_named(seed, error, argument):
+    with pytest.raises(error, match=f"{argument} must be"):
+        lifetimes.from_hazard(lambda t: 1).rvs(**{argument: seed})

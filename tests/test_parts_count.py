@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -36,6 +37,10 @@ def test_rates_broadcast():
         ({}, 1, ValueError, "at least one"),
         ([(1, 1)], 1, TypeError, "parts must map"),
         ({"a": 5}, 1, TypeError, r"parts\['a'\]"),
+        ({"a": {5, 2}}, 1, TypeError, r"parts\['a'\]"),
+        ({"a": np.array(5)}, 1, TypeError, r"parts\['a'\]"),
+        ({"a": (5, 2, 1)}, 1, TypeError, r"parts\['a'\]"),
+        ({"a": pd.Series({"quantity": 2, "rate": 5})}, 1, TypeError, r"parts\['a'\]"),
         ({"a": (-1, 1)}, 1, ValueError, "rate of 'a'"),
         ({"a": (np.nan, 1)}, 1, ValueError, "rate of 'a'"),
         ({"a": (1, 1.5)}, 1, ValueError, "quantity of 'a'"),

@@ -12,7 +12,7 @@ from reliab.lifetimes._functions import (
     hazard,
     mean_residual_life,
 )
-from reliab.lifetimes._protocol import Lifetime, require_lifetime
+from reliab.lifetimes._protocol import Lifetime, require_one_lifetime
 
 _SLACK = 1e-8
 _RAREST_SURVIVOR = 1e-12
@@ -81,7 +81,7 @@ def ageing(life: Lifetime) -> Ageing:
     >>> print(ageing(lifetimes.lognormal(mu=0, sigma=0.5)))
     no ageing class
     """
-    require_lifetime("life", life)
+    require_one_lifetime("life", life)
     ages = _ages(life)
     at_birth = cumulative_hazard(life, 0.0)
     rate, spent = hazard(life, ages), cumulative_hazard(life, ages) - at_birth
@@ -109,8 +109,6 @@ def ageing(life: Lifetime) -> Ageing:
 def _ages(life: Lifetime) -> Array:
     """Ages spread evenly in time, in its logarithm, and in the odds of having failed."""
     alive = life.sf(0.0)
-    if np.ndim(alive):
-        raise TypeError("life must be a single lifetime, but its parameters are arrays.")
     if not alive > 1e-3:
         raise ValueError(f"life must be a time to failure, but is positive with chance {alive:g}.")
     odds = np.append(np.geomspace(1e-9, 1 / _RAREST_SURVIVOR, 100), np.geomspace(0.01, 100, 100))

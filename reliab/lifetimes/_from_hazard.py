@@ -10,6 +10,7 @@ from reliab._checks import Array, Index, non_negative, positive, single
 from reliab._numerics import at_each
 from reliab.lifetimes._curves import NOISE
 from reliab.lifetimes._numerical import NumericalLifetime
+from reliab.lifetimes._protocol import Lifetime
 from reliab.lifetimes._quadrature import TOLERANCE, IntegrationError, integrate, subdivide
 
 _PER_OCTAVE = 4
@@ -20,7 +21,7 @@ _EXTINCT = 750.0
 
 def from_hazard(
     hazard: Callable[[Any], Any], *, breaks: ArrayLike = (), longest: float = np.inf
-) -> "HazardLifetime":
+) -> Lifetime:
     r"""The lifetime that has a given hazard, :math:`R(t) = \exp(-\int_0^t h)`.
 
     The hazard is integrated adaptively, as far as each question needs. It may jump, and may be
@@ -83,10 +84,6 @@ class HazardLifetime(NumericalLifetime):
     def support(self) -> tuple[float, float]:
         """The shortest and longest possible lives."""
         return 0.0, self._longest
-
-    def logpdf(self, t: ArrayLike) -> Any:
-        """The logarithm of ``pdf``."""
-        return self._evaluate(self._log_density, t, before=-np.inf, after=-np.inf)
 
     def _sf(self, t: Array) -> Array:
         return np.exp(-self._cumulative_hazard(t, _EXTINCT))

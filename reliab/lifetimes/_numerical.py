@@ -115,13 +115,16 @@ class NumericalLifetime(ABC):
 
     def var(self) -> float:
         """The variance of life, which may be infinite."""
-        if np.isinf(self._mean):
-            return np.inf
-        return sum(self._moments_about(self._mean, order=2))
+        deviation = self.std()
+        return deviation * deviation
 
     def std(self) -> float:
         """The standard deviation of life."""
-        return self.var() ** 0.5
+        if np.isinf(self._mean):
+            return np.inf
+        unit = self._spread_about(self._mean)
+        above, below = self._moments_about(self._mean, unit, order=2)
+        return (above + below) ** 0.5 * unit**0.5
 
     def rvs(
         self,
@@ -135,7 +138,7 @@ class NumericalLifetime(ABC):
             raise TypeError("Give rng or random_state, not both.")
         source = random_state if rng is None else rng
         if not isinstance(source, np.random.RandomState):
-            source = generator("rng", source)
+            source = generator("random_state" if rng is None else "rng", source)
         shape = np.atleast_1d(counts("size", () if size is None else size, minimum=0))
         return unwrap(self._draw(int(shape.prod()), source).reshape(shape))
 
@@ -208,23 +211,29 @@ class NumericalLifetime(ABC):
         median = self.median()
         if np.isinf(median):
             return median
-        above, below = self._moments_about(median, order=1)
+        above, below = self._moments_about(median, self._spread_about(median), order=1)
         if np.isinf(above) and np.isinf(below):
             raise ValueError("The mean does not exist: both tails are too heavy.")
         return median + above - below
 
-    def _moments_about(self, centre: float, order: int) -> tuple[float, float]:
-        """The moment of the distance from ``centre``, over longer lives and over shorter."""
+    def _spread_about(self, centre: float) -> float:
+        """A distance from ``centre`` over which the survival changes appreciably."""
+        spread = min(abs(self.ppf([0.4, 0.6]) - centre).max(), abs(centre) or np.inf)
+        return float(max(spread, 1e-15 * abs(centre), _YOUNGEST))
+
+    def _moments_about(self, centre: float, unit: float, order: int) -> tuple[float, float]:
+        """The moment of the distance from ``centre``, over longer lives and over shorter.
+
+        Both are divided by ``unit ** (order - 1)``, so that they do not overflow.
+        """
         low, high = self.support()
-        step = min(abs(self.ppf([0.4, 0.6]) - centre).max(), abs(centre) or np.inf)
-        step = max(step, 1e-15 * abs(centre), _YOUNGEST)
         # Ages are rounded, which blurs a life whose spread is tiny beside its length.
-        rtol = 1e-12 + 1e-15 * abs(centre) / step
+        rtol = 1e-12 + 1e-15 * abs(centre) / unit
 
         def side(tail: Callable[[Array], Array], reach: float) -> float:
             area = integrate_outward(
-                lambda x, _: order * x ** (order - 1) * tail(x),
-                np.array([step]),
+                lambda x, _: order * (x / unit) ** (order - 1) * tail(x),
+                np.array([unit]),
                 np.array([reach]),
                 rtol=rtol,
             )

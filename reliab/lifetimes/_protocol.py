@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from reliab._checks import Floats
-from reliab._distributions import require_methods
+from reliab._distributions import require_methods, support
 
 
 @runtime_checkable
@@ -59,3 +59,10 @@ def require_lifetime(name: str, life: object) -> None:
             ends = life.support()
         if any(np.isnan(end).any() for end in ends):
             raise ValueError(f"{name} has parameters that its distribution does not allow.")
+
+
+def require_one_lifetime(name: str, life: object) -> None:
+    """The same, for a question that cannot be asked of an array of lifetimes."""
+    require_lifetime(name, life)
+    if np.ndim(support(life)[0]):
+        raise TypeError(f"{name} must be a single lifetime, but its parameters are arrays.")

@@ -13,6 +13,8 @@ Positions: TypeAlias = Mapping[Any, tuple[float, float]]
 
 def checked_positions(positions: Positions, names: Sequence[Hashable], noun: str) -> Array:
     """A row (x, y) for each of ``names``, no two alike. ``noun`` is what errors call a name."""
+    if not hasattr(positions, "keys"):
+        raise TypeError(f"positions must map each {noun} to (x, y), got {positions!r:.60}.")
     points = np.empty((len(names), 2))
     for row, name in enumerate(names):
         if name not in positions:

@@ -1,7 +1,7 @@
 """Block diagrams and drawings of networks. Lengths are in ems of the labels' font."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 import matplotlib.pyplot as plt
@@ -71,6 +71,8 @@ def system_diagram(
     """
     if not isinstance(system, System):
         raise TypeError(f"system must be a System, got {system!r:.60}.")
+    if not isinstance(highlight, Iterable):
+        raise TypeError(f"highlight must be a list of components' names, got {highlight!r:.60}.")
     highlight = [highlight] if isinstance(highlight, str) else list(highlight)
     for name in highlight:
         if name not in system.components:
@@ -97,7 +99,7 @@ def _one_line(text: str) -> str:
 
 
 def _label(block: str | Network) -> str:
-    return block if isinstance(block, str) else str(System(block)).strip("<>")
+    return block if isinstance(block, str) else str(System._of(block)).strip("<>")
 
 
 def _vote(gate: Gate) -> str:
@@ -163,7 +165,7 @@ def _network_sketch(network: Network, positions: Positions | None) -> _Sketch:
     brief = all(len(str(node)) <= 3 for node in nodes)
     labels = [str(node) if brief or index < 2 else "" for index, node in enumerate(nodes)]
     room = max(map(_box_width, network.parts)) + max(map(_box_width, labels)) + 4 * _LEAD
-    lengths = np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1)
+    lengths = np.hypot(*(points[pairs[:, 0]] - points[pairs[:, 1]]).T)
     points = points * room / np.median(lengths[lengths > 0])
 
     sketch = _Sketch(circles=[(x, y, text) for (x, y), text in zip(points, labels, strict=True)])

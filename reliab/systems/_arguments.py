@@ -92,7 +92,8 @@ def _rows(
 
 def _plain_rows(values: list[Any]) -> Array | None:
     """Valid floats of one shape, stacked. Optimisers call often, and this checks them at once."""
-    if all(isinstance(v, float) or getattr(v, "dtype", None) == np.float64 for v in values):
+    # A subclass, such as a masked array, needs the full check.
+    if all(isinstance(v, float) or (type(v) is np.ndarray and v.dtype == float) for v in values):
         try:
             rows = np.array(values)
         except ValueError:

@@ -12,12 +12,14 @@ from reliab.systems._system import System
 def series(*parts: str | System) -> System:
     """A system that works only if every part does. A part is a component's name or a system.
 
+    A name is never read as an expression: for ``"a | b"`` as a part, give ``parse("a | b")``.
+
     Examples
     --------
     >>> round(series("pump", "valve").reliability({"pump": 0.9, "valve": 0.8}), 4)
     0.72
     """
-    return System(gate(len(parts), _blocks(parts)))
+    return System._of(gate(len(parts), _blocks(parts)))
 
 
 def parallel(*parts: str | System) -> System:
@@ -28,7 +30,7 @@ def parallel(*parts: str | System) -> System:
     >>> round(parallel("mains", "battery").reliability(0.9), 4)
     0.99
     """
-    return System(gate(1, _blocks(parts)))
+    return System._of(gate(1, _blocks(parts)))
 
 
 def k_of_n(k: int, *parts: str | System) -> System:
@@ -44,7 +46,7 @@ def k_of_n(k: int, *parts: str | System) -> System:
     k, blocks = _checks.count("k", k), _blocks(parts)
     if k > len(blocks):
         raise ValueError(f"k must be at most the number of parts, {len(blocks)}, got {k}.")
-    return System(gate(k, blocks))
+    return System._of(gate(k, blocks))
 
 
 def parse(expression: str) -> System:
@@ -62,7 +64,7 @@ def parse(expression: str) -> System:
     """
     if not isinstance(expression, str):
         raise TypeError(f"expression must be text, got {expression!r:.60}.")
-    return System(_expression.read(expression))
+    return System._of(_expression.read(expression))
 
 
 def from_paths(paths: Iterable[Iterable[str]]) -> System:
@@ -74,7 +76,7 @@ def from_paths(paths: Iterable[Iterable[str]]) -> System:
     >>> round(bridge.reliability(0.9), 5)
     0.97848
     """
-    return System(gate(1, [gate(len(path), path) for path in _sets("paths", paths)]))
+    return System._of(gate(1, [gate(len(path), path) for path in _sets("paths", paths)]))
 
 
 def from_cuts(cuts: Iterable[Iterable[str]]) -> System:
@@ -86,7 +88,7 @@ def from_cuts(cuts: Iterable[Iterable[str]]) -> System:
     0.891
     """
     blocks = [gate(1, cut) for cut in _sets("cuts", cuts)]
-    return System(gate(len(blocks), blocks))
+    return System._of(gate(len(blocks), blocks))
 
 
 def network(
@@ -121,7 +123,7 @@ def network(
     block = Network(names, ends, source, target)
     if not can_work(block):
         raise ValueError(f"No path of edges joins source {source!r} to target {target!r}.")
-    return System(block)
+    return System._of(block)
 
 
 def _name(argument: str, name: object) -> str:
@@ -144,7 +146,7 @@ def _blocks(parts: tuple[str | System, ...]) -> list[Block]:
 
 def _sets(argument: str, sets: Iterable[Iterable[str]]) -> list[list[str]]:
     def members(collection: Iterable) -> list:
-        if isinstance(collection, str) or not isinstance(collection, Iterable):
+        if isinstance(collection, str | Mapping) or not isinstance(collection, Iterable):
             raise TypeError(f"{argument} must be lists of names, got {collection!r:.60}.")
         # The order of a set changes from run to run, and that of the components must not.
         found = sorted(collection, key=_stable) if isinstance(collection, Set) else list(collection)

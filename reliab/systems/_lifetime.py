@@ -10,7 +10,7 @@ from reliab._checks import Array, require
 from reliab._distributions import support
 from reliab.lifetimes import Lifetime
 from reliab.lifetimes._numerical import NumericalLifetime
-from reliab.lifetimes._protocol import require_lifetime
+from reliab.lifetimes._protocol import require_one_lifetime
 from reliab.systems._arguments import in_order, is_named
 from reliab.systems._diagram import FAILS, LIVES, LOGARITHMS, WORKS, batches
 
@@ -32,7 +32,7 @@ class SystemLifetime(NumericalLifetime):
         self._lives: list[Lifetime] = []
         for name, life in zip(names, given, strict=True):
             if places.setdefault(id(life), len(places)) == len(self._lives):
-                _require_one_lifetime(f"lives[{name!r}]" if is_named(lives) else "lives", life)
+                require_one_lifetime(f"lives[{name!r}]" if is_named(lives) else "lives", life)
                 self._lives.append(life)
         self._which = np.array([places[id(life)] for life in given])
         low, high = self._life_given(self._rows(support))
@@ -140,9 +140,3 @@ def _hazard_while_alive(life: Lifetime, t: Array) -> Array:
     hazards, alive = np.zeros(len(t)), t < support(life)[1]
     hazards[alive] = lifetimes.hazard(life, t[alive])
     return hazards
-
-
-def _require_one_lifetime(name: str, life: Any) -> None:
-    require_lifetime(name, life)
-    if np.ndim(support(life)[0]):
-        raise ValueError(f"{name} must be one lifetime, but its parameters are arrays.")

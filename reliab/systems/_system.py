@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from reliab._checks import Floats, count
 from reliab.systems import _blocks, _expression
 from reliab.systems._arguments import Probabilities, cases
 from reliab.systems._compile import compile_diagram
-from reliab.systems._diagram import FAILS, WORKS, Diagram
+from reliab.systems._diagram import FAILS, WORKS, Diagram, TooLargeError
 from reliab.systems._gradient import Gradient
 from reliab.systems._importance import Importance, importance
 from reliab.systems._minimal import MinimalSets
@@ -27,7 +27,8 @@ class System:
     is refused with a ``ValueError``.
 
     Probabilities are given as a mapping from each component's name to its value, or as one value
-    that all components share. A value may be an array of cases, and arrays broadcast.
+    that all components share. A value may be an array of cases, and arrays broadcast. So a bare
+    list is several cases, never a value for each component in turn.
 
     Examples
     --------
@@ -39,10 +40,18 @@ class System:
     0.154
     """
 
-    def __init__(self, block: _blocks.Block) -> None:
-        if not isinstance(block, _blocks.Block):
-            raise TypeError("Make a System with series, parallel, k_of_n, parse or network.")
-        self._block = block
+    _block: _blocks.Block
+    _refusal: str | None = None
+
+    def __init__(self, *_: Never) -> None:
+        # Otherwise System("a & b") would pass for one component of that name.
+        raise TypeError("Make a System with series, parallel, k_of_n, parse or network.")
+
+    @classmethod
+    def _of(cls, block: _blocks.Block) -> "System":
+        system = cls.__new__(cls)
+        system._block = block
+        return system
 
     def __getstate__(self) -> _blocks.Recipe:
         return _blocks.to_recipe(self._block)
@@ -63,7 +72,13 @@ class System:
 
     @cached_property
     def _diagram(self) -> Diagram:
-        return compile_diagram(self._block, self.components)
+        # Reaching a limit takes seconds, so a refusal is remembered as a diagram would be.
+        if self._refusal is None:
+            try:
+                return compile_diagram(self._block, self.components)
+            except TooLargeError as error:
+                self._refusal = str(error)
+        raise TooLargeError(self._refusal)
 
     @cached_property
     def _gradient(self) -> Gradient:
@@ -186,7 +201,7 @@ class System:
         >>> systems.parse("pump & (a | b)").dual()
         <System: pump | (a & b)>
         """
-        return System(_blocks.dual(self._block))
+        return System._of(_blocks.dual(self._block))
 
     def lifetime(self, lives: "Mapping[str, Lifetime] | Lifetime") -> "Lifetime":
         """The system's time to failure, when all components start new and none is repaired.

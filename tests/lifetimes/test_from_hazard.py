@@ -102,3 +102,9 @@ def test_some_units_never_fail():
 def test_faulty_hazards_are_refused(hazard, error, message):
     with pytest.raises(error, match=message):
         from_hazard(hazard).mean()
+
+
+def test_log_density_survives_underflow():
+    # The hazard 2t gives f(t) = 2t exp(-t^2).
+    found = lifetimes.from_hazard(lambda t: 2 * t).logpdf([-1, 1, 100, np.inf])
+    assert found == approx([-np.inf, np.log(2) - 1, np.log(200) - 1e4, -np.inf], rel=1e-12)

@@ -51,11 +51,11 @@ def test_highlight_colours_only_the_named_boxes():
     assert a == c != b
 
 
-def test_given_positions_are_kept_to_scale():
+@pytest.mark.parametrize("unit", [1e-200, 1, 1e200])
+def test_given_positions_are_kept_to_scale(unit):
     positions = {"s": (0, 0), "t": (0, 4), "u": (-1, 1), "v": (3, 2)}
-    drawn = {
-        text.get_text(): text.get_position() for text in draw(bridge(), positions=positions).texts
-    }
+    ax = draw(bridge(), positions={node: np.multiply(unit, xy) for node, xy in positions.items()})
+    drawn = {text.get_text(): text.get_position() for text in ax.texts}
     scale = drawn["t"][1] / 4
     assert np.allclose([drawn[node] for node in positions], scale * np.array([*positions.values()]))
 
@@ -73,3 +73,9 @@ def test_given_positions_are_kept_to_scale():
 def test_bad_requests(system, options, message):
     with pytest.raises(ValueError, match=message):
         draw(system, **options)
+
+
+@pytest.mark.parametrize("options", [{"highlight": None}, {"positions": [(0, 0), (1, 0)]}])
+def test_an_option_of_the_wrong_kind_is_named(options):
+    with pytest.raises(TypeError, match=f"{next(iter(options))} must"):
+        draw(bridge(), **options)

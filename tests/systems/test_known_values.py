@@ -188,3 +188,13 @@ def test_each_limit_stops_the_work_and_is_stated(module, limit, request_, monkey
     monkeypatch.setattr(module, limit, 1234)
     with pytest.raises(ValueError, match=r"limit (of|is) 1,234"):
         request_()
+
+
+def test_a_refusal_is_not_worked_out_twice(monkeypatch):
+    monkeypatch.setattr(_compile, "MAX_STEPS", 1234)
+    system = tangle()
+    with pytest.raises(ValueError, match="too large"):
+        system.reliability(0.5)
+    monkeypatch.delattr(_compile, "Builder")
+    with pytest.raises(ValueError, match="too large"):
+        system.minimal_cuts()

@@ -83,9 +83,9 @@ def test_a_system_lifetime_serves_as_a_component_and_pickles():
     [
         ({"pump": UNIT, "valve": 0.9}, TypeError, r"lives\['valve'\]"),
         ({"pump": UNIT, "valves": UNIT}, ValueError, "Did you mean 'valve'"),
-        (lifetimes.weibull([1, 2], 1), ValueError, "arrays"),
-        (lifetimes.weibull(2, [1, 2]), ValueError, "arrays"),
-        (lifetimes.normal([1, 2], 1), ValueError, "arrays"),
+        (lifetimes.weibull([1, 2], 1), TypeError, "single lifetime"),
+        (lifetimes.weibull(2, [1, 2]), TypeError, "single lifetime"),
+        (lifetimes.normal([1, 2], 1), TypeError, "single lifetime"),
     ],
 )
 def test_bad_lives(lives, error, message):
@@ -104,3 +104,10 @@ def test_log_density_survives_underflow():
     pair = systems.parallel("a", "b").lifetime(dict.fromkeys("ab", lifetimes.exponential(1)))
     expected = [-np.inf, np.log(2 - 2 / np.e) - 1, np.log(2) - 1000]
     assert pair.logpdf([-1, 1, 1000]) == approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("scale", [1e-200, 1e200])
+def test_standard_deviation_where_the_variance_is_out_of_range(scale):
+    # The later of two unit exponentials is a sum of two, with means 1/2 and 1.
+    pair = systems.parallel("a", "b").lifetime(lifetimes.exponential(1 / scale))
+    assert pair.std() == approx(scale * 1.25**0.5, rel=1e-10, abs=0)
