@@ -13,7 +13,7 @@ from scipy.sparse.csgraph import connected_components
 
 from reliab._checks import Array
 
-BATCH_ENTRIES = 2**20
+BATCH_ENTRIES = 2**20  # of the transition matrices held at once
 MOST_TERMS = 60  # the next is below 1e-80
 
 
@@ -76,6 +76,17 @@ def _transitions(rates: Array, times: Array) -> Array:
         half = matrices[unfinished]
         matrices[unfinished] = _rescaled(half @ half)
     return matrices
+
+
+@_within_range()
+def repeat(start: Array, step: Array, counts: Array) -> Array:
+    """The distribution after each of ``counts`` steps with the transition matrix ``step``."""
+    rows = np.tile(start, (len(counts), 1))
+    while counts.any():
+        counts, odd = np.divmod(counts, 2)
+        rows[odd == 1] = rows[odd == 1] @ step
+        step = _rescaled(step @ step)
+    return rows
 
 
 def _rescaled(matrices: Array) -> Array:

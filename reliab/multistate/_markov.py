@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from reliab import _checks
 from reliab._checks import Array, Floats
-from reliab.multistate import _constant_rates, _varying_rates
+from reliab.multistate import _constant_rates, _periodic_rates, _varying_rates
 from reliab.multistate._arguments import require_unit_sum
 
 Rate: TypeAlias = float | Callable[[float], float]
@@ -37,10 +37,14 @@ class MarkovModel:
     states : iterable, optional
         Every state, in order: up to 1,000. Giving them turns a misspelt name in ``rates`` into an
         error. By default they are the names in ``rates``, in order of appearance.
-    jumps : array_like, optional
+    breaks : array_like, optional
         Times at which a rate changes abruptly. List both ends of any pulse that lasts less than
         2% of the time at which it comes, or the solver may step over it. A steady cycle, such as
         a daily shift, needs no list if its first two pulses are longer than that.
+    period : float, optional
+        The time after which every rate repeats, such as 24 for a daily shift. Only one period
+        is then integrated, and the ``breaks`` repeat with it. Without it every cycle is followed,
+        which is slow, and a question that spans more than some hundreds is refused.
 
     Examples
     --------
@@ -59,6 +63,12 @@ class MarkovModel:
     0.375
     >>> round(pump.reliability(0.5, up="full"), 4), round(pump.unreliability(0.5, up="full"), 4)
     (0.3679, 0.6321)
+
+    A press that can fail only during a daily shift of eight hours:
+
+    >>> press = MarkovModel({("up", "down"): lambda t: 1e-4 * (t % 24 < 8)}, period=24)
+    >>> round(press.mean_time_to_failure(up="up"))
+    29992
     """
 
     def __init__(
@@ -67,13 +77,14 @@ class MarkovModel:
         *,
         start: Hashable | Mapping[Any, float] | None = None,
         states: Iterable[Hashable] | None = None,
-        jumps: ArrayLike = (),
+        breaks: ArrayLike = (),
+        period: float | None = None,
     ) -> None:
         self._rates = _checked_rates(rates)
         self._index = _numbered_states(self._rates, states)
         if start is None and isinstance(states, set | frozenset):
             raise ValueError("states is a set, which has no first state: give start.")
-        self._jumps = _checks.non_negative("jumps", jumps).ravel()
+        self._breaks = _checks.non_negative("breaks", breaks).ravel()
         self._constant = np.zeros((len(self._index),) * 2)
         self._varying = {}
         for pair, rate in self._rates.items():
@@ -83,6 +94,11 @@ class MarkovModel:
             else:
                 self._constant[source, target] = rate
         self._start = self._start_vector(self.states[0] if start is None else start)
+        self._period = None
+        if period is not None:
+            self._period = _checks.single("period", _checks.positive("period", period))
+            _periodic_rates.require_period(self._rates_at, self._period)
+            self._breaks = self._breaks % self._period
 
     @property
     def states(self) -> tuple[Hashable, ...]:
@@ -139,21 +155,27 @@ class MarkovModel:
     def mean_time_to_failure(self, *, up: States) -> float:
         """The mean time until the unit is first outside ``up``; infinite if it may never be.
 
-        With rates that vary, an integral of the reliability that does not settle is an error.
+        With rates that vary, an integral of the reliability that does not settle is an error. So
+        is one that spans too many cycles of a rate, unless the model has a ``period``.
         """
         members = self._members(up)
         share = float(self._start[members].sum())
         if not self._varying or share == 0:
             return _constant_rates.mean_time_within(self._constant, self._start, members)
+        rates = self._rates_leaving(members)
+        if self._period is not None:
+            return _periodic_rates.mean_time_within(
+                rates, self._start, members, self._breaks, self._period
+            )
         links = self._constant > 0
         for pair in self._varying:
             links[pair] = True
         return share * _varying_rates.mean_time_within(
-            lambda time: self._rates_at(time) * members[:, None],
+            rates,
             self._start * members / share,
             inside=members,
             trapped=~_constant_rates.reachable(links.T, ~members),
-            jumps=self._jumps,
+            breaks=self._breaks,
         )
 
     def __repr__(self) -> str:
@@ -162,30 +184,38 @@ class MarkovModel:
     def _solve(self, t: ArrayLike, leaving: NDArray[np.bool_] | None = None) -> Array:
         """The distributions along a new last axis, if only the states ``leaving`` can be left."""
         times = _checks.non_negative("t", t, allow_inf=True)
-        kept = 1.0 if leaving is None else leaving[:, None]
+        if leaving is None:
+            leaving = np.ones(len(self._index), dtype=bool)
         finite = np.isfinite(times)
         rows = np.empty((*times.shape, len(self._index)))
-        if self._varying:
+        if not self._varying:
+            constant = self._constant * leaving[:, None]
+            rows[finite] = _constant_rates.evolve(constant, self._start, times[finite])
             if not finite.all():
-                raise ValueError(
-                    "The long run is known only for constant rates. Some rates here are functions "
-                    "of time, so give a finite t."
-                )
-            rows[finite] = _varying_rates.evolve(
-                lambda time: self._rates_at(time) * kept, self._start, times[finite], self._jumps
-            )
+                rows[~finite] = _constant_rates.limit(constant, self._start)
             return rows
-        rows[finite] = _constant_rates.evolve(self._constant * kept, self._start, times[finite])
         if not finite.all():
-            rows[~finite] = _constant_rates.limit(self._constant * kept, self._start)
+            raise ValueError(
+                "The long run is known only for constant rates. Some rates here are functions "
+                "of time, so give a finite t."
+            )
+        problem = self._rates_leaving(leaving), self._start, times[finite], self._breaks
+        if self._period is None:
+            rows[finite] = _varying_rates.evolve(*problem)
+        else:
+            rows[finite] = _periodic_rates.evolve(*problem, self._period)
         return rows
+
+    def _rates_leaving(self, leaving: NDArray[np.bool_]) -> _varying_rates.Rates:
+        return lambda time: self._rates_at(time) * leaving[:, None]
 
     def _rates_at(self, time: float) -> Array:
         rates = self._constant.copy()
         with np.errstate(all="ignore"):
             for pair, (name, function) in self._varying.items():
                 rate = function(np.float64(time))
-                if not (isinstance(rate, float) and 0 <= rate < np.inf):
+                # The full check is slow, and the solver comes here at every step.
+                if not (type(rate) in (float, np.float64, int) and 0 <= rate < 1e308):
                     rate = _checked_rate(f"{name} at t = {time:.6g}", rate)
                 rates[pair] = rate
         return rates
@@ -224,6 +254,7 @@ class MarkovModel:
 
 
 def _share(rows: Array, members: NDArray[np.bool_]) -> Floats:
+    """The probability of ``members``, as a ratio so that rounding cannot take it past 1."""
     inside, outside = rows[..., members].sum(axis=-1), rows[..., ~members].sum(axis=-1)
     return _checks.unwrap(inside / (inside + outside))
 

@@ -24,12 +24,13 @@ Rates: TypeAlias = Callable[[float], Array]
 EARLIEST, LATEST = np.log(1e-280), np.log(1e60)
 NEGLIGIBLE = 1e-20
 RELATIVE_ERROR, ABSOLUTE_ERROR = 1e-11, 1e-42
+# The longest steps in log time. Coarse ones only cross the long approach from t = 0.
 FINE_STEP, COARSE_STEP = 0.02, 0.5
 MOST_STEPS = 200_000
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
-def evolve(rates: Rates, start: Array, times: Array, jumps: Array) -> Array:
+def evolve(rates: Rates, start: Array, times: Array, breaks: Array) -> Array:
     """The distribution at each of the finite ``times``, one row a time."""
     result = np.tile(start, (len(times), 1))
     later = np.flatnonzero(times > 0)
@@ -37,7 +38,7 @@ def evolve(rates: Rates, start: Array, times: Array, jumps: Array) -> Array:
         return result
     later = later[np.argsort(times[later])]
     logs, done = np.log(times[later]), 0
-    for solver in _steps(rates, start, logs[0], logs[-1], jumps):
+    for solver in _steps(rates, start, logs[0], logs[-1], breaks):
         if logs[done] <= solver.t:
             reached = int(np.searchsorted(logs, solver.t, side="right"))
             result[later[done:reached]] = solver.dense_output()(logs[done:reached]).T
@@ -50,19 +51,17 @@ def evolve(rates: Rates, start: Array, times: Array, jumps: Array) -> Array:
 
 
 def mean_time_within(
-    rates: Rates, start: Array, inside: NDArray[np.bool_], trapped: NDArray[np.bool_], jumps: Array
+    rates: Rates, start: Array, inside: NDArray[np.bool_], trapped: NDArray[np.bool_], breaks: Array
 ) -> float:
     """The integral of the probability of ``inside``, which no rate may lead back to.
 
     It is infinite if any probability reaches the ``trapped`` states, which lead nowhere outside.
     """
     total = 0.0
-    for solver in _steps(rates, start, -50.0, LATEST, jumps):
+    for solver in _steps(rates, start, -50.0, LATEST, breaks):
         if solver.y[trapped].sum() > NEGLIGIBLE:
             return np.inf
-        half = (solver.t - solver.t_old) / 2
-        logs = solver.t_old + half * (1 + NODES)
-        total += half * WEIGHTS @ (np.exp(logs) * solver.dense_output()(logs)[inside].sum(axis=0))
+        total += _time_within(solver, inside)
         left = solver.y[inside].sum()
         if left < NEGLIGIBLE:
             if left * np.exp(solver.t) < 1e-8 * total:
@@ -74,17 +73,34 @@ def mean_time_within(
     )
 
 
-def _steps(rates: Rates, start: Array, first: float, last: float, jumps: Array) -> Iterator[LSODA]:
+def follow_until(
+    rates: Rates, start: Array, end: float, inside: NDArray[np.bool_], breaks: Array
+) -> tuple[Array, float]:
+    """The distribution at time ``end``, and the mean time spent ``inside`` until then."""
+    total = 0.0
+    for solver in _steps(rates, start, np.log(end), np.log(end), breaks):
+        total += _time_within(solver, inside)
+    return np.maximum(solver.y, 0), total
+
+
+def _time_within(solver: LSODA, inside: NDArray[np.bool_]) -> float:
+    """The integral over time of the probability of ``inside``, across the solver's last step."""
+    half = (solver.t - solver.t_old) / 2
+    logs = solver.t_old + half * (1 + NODES)
+    return half * WEIGHTS @ (np.exp(logs) * solver.dense_output()(logs)[inside].sum(axis=0))
+
+
+def _steps(rates: Rates, start: Array, first: float, last: float, breaks: Array) -> Iterator[LSODA]:
     """The solver after each step, from before log time ``first`` up to ``last``."""
 
     def pace(log_time: float) -> Array:
         time = np.exp(log_time)
         return time * rates(time)
 
-    log_jumps = np.log(jumps[jumps > 0])
-    begin, state = _leave_zero(pace, start, min(first, 0.0, *log_jumps) - 30)
+    log_breaks = np.log(breaks[breaks > 0])
+    begin, state = _leave_zero(pace, start, min(first, 0.0, *log_breaks) - 30)
     fine_from = min(last, 0.0) - 10
-    edges = np.unique([begin, fine_from, last, *log_jumps[log_jumps < last]])
+    edges = np.unique([begin, fine_from, last, *log_breaks[log_breaks < last]])
     taken = 0
     for low, high in pairwise(edges):
         longest = FINE_STEP if low >= fine_from else COARSE_STEP
@@ -92,8 +108,8 @@ def _steps(rates: Rates, start: Array, first: float, last: float, jumps: Array) 
             taken += 1
             if taken > MOST_STEPS:
                 raise ValueError(
-                    f"The rates are too rough or too large to follow: {MOST_STEPS:,} steps "
-                    f"reached only t = {np.exp(solver.t):.6g}."
+                    f"The rates change too often to follow: {MOST_STEPS:,} steps reached only "
+                    f"t = {np.exp(solver.t):.6g}. If they repeat, give the model their period."
                 )
             yield solver
             state = solver.y
@@ -117,6 +133,7 @@ def _stretch(pace: Rates, state: Array, low: float, high: float, longest: float)
         paces = inner_pace(log_time)
         return paces.T - np.diag(paces.sum(axis=1))
 
+    # A hop is the shortest step that rounding in log time leaves meaningful.
     here, hop, rhythm = low, 16 * margin, Rhythm(low, inner_pace(low))
 
     def allowed() -> float:

@@ -132,16 +132,16 @@ def test_bathtub_with_repair_matches_quadrature():
 
 
 @pytest.mark.parametrize("height", [1e-3, 1, 1e9])
-@pytest.mark.parametrize("jumps", [(), (50,)])
-def test_a_rate_that_switches_on(height, jumps):
-    model = MarkovModel({(0, 1): lambda t: height if t > 50 else 0, (1, 0): height}, jumps=jumps)
+@pytest.mark.parametrize("breaks", [(), (50,)])
+def test_a_rate_that_switches_on(height, breaks):
+    model = MarkovModel({(0, 1): lambda t: height if t > 50 else 0, (1, 0): height}, breaks=breaks)
     expected = (1 + np.exp(-2 * height * np.array([0, 0.5, 20]))) / 2
     assert model.availability([49, 50.5, 70], up=0) == close(expected, 1e-8)
 
 
 def test_a_short_pulse_is_seen_when_its_ends_are_given():
     pulse = {(0, 1): lambda t: 100.0 * (1000 <= t < 1000.01)}
-    model = MarkovModel(pulse, jumps=[1000, 1000.01])
+    model = MarkovModel(pulse, breaks=[1000, 1000.01])
     assert model.reliability([1000, 5000], up=0) == close([1, math.exp(-1)], 1e-8)
 
 
