@@ -24,10 +24,12 @@ class Builder:
         self.level, self.low, self.high = [levels, levels], [FAILS, WORKS], [FAILS, WORKS]
         self._numbers: list[dict[int, int]] = [{} for _ in range(levels)]
         self._chosen: dict[int, int] = {}
+        self._tallies: dict[tuple[int, ...], tuple[int, list[int]]] = {}
 
     def forget_choices(self) -> None:
         """Free the working of finished gates, which later ones seldom reuse."""
         self._chosen.clear()
+        self._tallies.clear()
 
     def node(self, level: int, low: int, high: int) -> int:
         if low == high:
@@ -91,14 +93,22 @@ class Builder:
                 return result
 
     def at_least(self, k: int, parts: Sequence[int]) -> int:
-        """The node for "``k`` or more of ``parts`` work"."""
+        """The node for "``k`` or more of ``parts`` work". If interrupted, it resumes."""
         # Deepest part first: each later one then sits on top and costs only its own size.
         parts = sorted(parts, key=lambda part: -self.level[part])
-        reached = [WORKS] + [FAILS] * k
-        for taken, part in enumerate(parts, 1):
-            least_useful = max(1, k - (len(parts) - taken))
-            for count in range(min(k, taken), least_useful - 1, -1):
-                reached[count] = self.choose(part, reached[count - 1], reached[count])
+        vote = (k, *parts)
+        # reached[count] is the node for "count or more of the parts taken so far work".
+        done, reached = self._tallies.get(vote) or (0, [WORKS] + [FAILS] * k)
+        try:
+            for part in parts[done:]:
+                least, most = max(1, k - (len(parts) - done - 1)), min(k, done + 1)
+                reached[least : most + 1] = [
+                    self.choose(part, reached[count - 1], reached[count])
+                    for count in range(least, most + 1)
+                ]
+                done += 1
+        finally:
+            self._tallies[vote] = done, reached
         return reached[k]
 
     def insert(self, diagram: Diagram, components: Mapping[int, int]) -> int:

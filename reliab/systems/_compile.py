@@ -65,11 +65,10 @@ def _too_large(limit: str) -> TooLargeError:
 
 def _race(parts: Parts, number: dict[Block, int], networks: dict[Network, Diagram]) -> Diagram:
     """Build in each candidate order by turns, and keep the first diagram to be finished."""
-    votes = (gate.k * (len(gate.parts) - gate.k + 1) for gate in parts if isinstance(gate, Gate))
-    steps_left = MAX_STEPS if sum(votes) <= MAX_STEPS else 0
-    for attempt, turn in _turns(parts):
-        if steps_left <= 0:
-            break
+    steps_left = MAX_STEPS if _foreseen_steps(parts) <= MAX_STEPS else 0
+    turns = _turns(parts)
+    while steps_left > 0:
+        attempt, turn = next(turns)
         attempt.builder.steps_left = min(turn, steps_left)
         steps_left -= turn
         try:
@@ -77,6 +76,30 @@ def _race(parts: Parts, number: dict[Block, int], networks: dict[Network, Diagra
         except OutOfStepsError:
             continue
     raise _too_large(f"{MAX_STEPS:,} steps to build its decision diagram")
+
+
+def _foreseen_steps(parts: Parts) -> int:
+    """The work that is known without building, so that a hopeless system is refused at once.
+
+    A vote copies each part once for every tally that is still undecided when its turn comes,
+    and a step makes one node. A part's nodes can be counted only if nothing inside it is shared.
+    """
+    uses = Counter(part for inside in parts.values() for part in inside)
+    nodes = {block: 1 for block, inside in parts.items() if not inside}
+    steps = 0
+    for gate, inside in parts.items():
+        if not isinstance(gate, Gate):
+            continue
+        k, n = gate.k, len(inside)
+        if all(uses[part] == 1 and part in nodes for part in inside):
+            # At best, the largest parts are copied least, and the very largest is used as it is.
+            copies = sorted(min(turn, n - turn + 1, k, n - k + 1) for turn in range(1, n + 1))
+            sizes = sorted((nodes[part] for part in inside), reverse=True)
+            nodes[gate] = sum(count * size for count, size in zip(copies, sizes, strict=True))
+            steps += nodes[gate] - sizes[0]
+        else:
+            steps += k * (n - k + 1)
+    return steps
 
 
 class _Attempt:

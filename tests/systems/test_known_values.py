@@ -198,3 +198,26 @@ def test_a_refusal_is_not_worked_out_twice(monkeypatch):
     monkeypatch.delattr(_compile, "Builder")
     with pytest.raises(ValueError, match="too large"):
         system.minimal_cuts()
+
+
+def vote_of_votes(k, n, inner_k, inner_n):
+    inner = (systems.k_of_n(inner_k, *(f"{a}.{b}" for b in range(inner_n))) for a in range(n))
+    return systems.k_of_n(k, *inner)
+
+
+@pytest.mark.parametrize("sizes", [(1000, 2000, 3, 3), (50, 100, 30, 60)])
+def test_an_oversized_vote_of_sub_systems_is_refused_before_building(sizes, monkeypatch):
+    monkeypatch.delattr(_compile, "Builder")
+    with pytest.raises(ValueError, match=r"too large.*2,000,000 steps"):
+        systems.parallel("spare", "spare", vote_of_votes(*sizes)).reliability(0.5)
+
+
+@pytest.mark.parametrize("sizes", [(20, 40, 1, 1), (5, 12, 2, 4), (9, 12, 3, 3)])
+def test_a_vote_that_just_fits_is_solved_though_its_build_is_interrupted(sizes, monkeypatch):
+    k, n, inner_k, inner_n = sizes
+    nodes = k * (n - k + 1) * inner_k * (inner_n - inner_k + 1)
+    inner_steps = n * inner_k * (inner_n - inner_k + 1)
+    monkeypatch.setattr(_compile, "_FIRST_TURN", nodes // 2)
+    monkeypatch.setattr(_compile, "MAX_STEPS", nodes + inner_steps)
+    expected = stats.binom.sf(k - 1, n, stats.binom.sf(inner_k - 1, inner_n, 0.6))
+    assert vote_of_votes(*sizes).reliability(0.6) == approx(expected, rel=1e-12, abs=0)
