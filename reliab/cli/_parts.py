@@ -14,7 +14,7 @@ def parts(**options: Any) -> None:
     """Predict a failure rate from a list of parts.
 
     FILE has the columns part, rate (failures per million hours, unless its heading gives a unit
-    such as FIT) and quantity.
+    such as FIT) and quantity. A column mtbf, in hours, may stand in for rate.
 
     \b
     Example:

@@ -9,15 +9,15 @@ import numpy as np
 from reliab._checks import Array
 from reliab.io._files import Cell, File
 from reliab.io._header import Layout
-from reliab.io._headings import Role, age_unit, age_unit_of_rate, per_million_hours
+from reliab.io._headings import Heading, Role, age_unit, age_unit_of_rate, per_million_hours
 from reliab.io._numbers import hundredth, number
 from reliab.io._reading import Reading
 from reliab.io._table import Table
 from reliab.io._words import counted, listed, quoted
 
 
-def _resembles_quantity(cells: Sequence[Cell]) -> bool:
-    values = [number(cell, ".") for cell in cells]
+def _resembles_quantity(_: Heading, cells: Sequence[Cell]) -> bool:
+    values = [number(cell, ".") for cell in cells if cell != ""]
     is_row_number = len(values) > 2 and values == list(range(1, len(values) + 1))
     return bool(values) and all(value.is_integer() for value in values) and not is_row_number
 
@@ -30,6 +30,9 @@ _RATE = Role(
     "rate, failure rate, lambda, λ, hazard rate, unit rate, unit failure rate",
     fallback="fpmh, fit, fits, fit rate, failures per million hours",
 )
+_MTBF = Role("mtbf, mttf, mean life, mean time between failures, mean time to failure")
+# Per million hours, no list's worst part is this good; per hour, nearly every part is.
+_SUSPECT_RATE = 1e-3
 _TESTS = Layout(
     {
         "component": _COMPONENT,
@@ -63,9 +66,10 @@ _COMPONENTS = Layout(
         "rate": _RATE,
         "shape": Role("shape, weibull shape, beta, β"),
         "scale": Role("scale, weibull scale, eta, η, characteristic life"),
+        "mtbf": _MTBF,
     },
-    enough=[("component", *model) for model in _MODELS],
-    needs="a component column, and reliability, or rate, or shape and scale",
+    enough=[("component", *model) for model in [*_MODELS, ("mtbf",)]],
+    needs="a component column, and reliability, or rate, or shape and scale, or mtbf",
 )
 _PARTS = Layout(
     {
@@ -74,14 +78,15 @@ _PARTS = Layout(
             fallback=f"component, part type, part number, part no, {_OTHER_NAMES}",
         ),
         "rate": _RATE,
+        "mtbf": _MTBF,
         "quantity": Role(
             "quantity, qty, count, number used, qty used, quantity used",
             fallback="n, pcs, pieces",
-            resemble=_resembles_quantity,
+            resembles=_resembles_quantity,
         ),
     },
-    enough=[("part", "rate")],
-    needs="the columns part, rate and quantity",
+    enough=[("part", "rate"), ("part", "mtbf")],
+    needs="the columns part, rate or mtbf, and quantity",
 )
 
 
@@ -139,7 +144,8 @@ def read_components(
 
     The roles are ``component`` and, in each row, one of ``reliability``, ``unreliability``,
     ``rate``, or the Weibull ``shape`` and ``scale``. A rate is per unit of age. One whose heading
-    gives a unit such as FIT is converted to failures per hour.
+    gives a unit such as FIT is converted to failures per hour. A file with none of these may give
+    each component's ``mtbf``, or mean life, which is read as one over its rate.
 
     Examples
     --------
@@ -147,16 +153,20 @@ def read_components(
     {'shape': 1.8, 'scale': 9000.0}
     """
     table = Table(file, _COMPONENTS, columns, sheet, decimal, encoding)
+    _settle_mtbf(table, "reliability", "unreliability", "rate", "shape", "scale")
     roles = [role for role in table.places if role != "component"]
     table.load(real=roles)
     names = _distinct_names(table)
-    values = {role: _parameter(table, role) for role in roles}
-    unit = age_unit(table.headings["scale"]) if "scale" in table else ""
+    if "mtbf" in table:
+        values, unit = {"rate": _rates_from_mtbf(table)}, age_unit(table.headings["mtbf"])
+    else:
+        values = {role: _parameter(table, role) for role in roles}
+        unit = age_unit(table.headings["scale"]) if "scale" in table else ""
     if "rate" in table:
         unit = _reconcile_rates(table, values["rate"], unit)
     models = {}
     for index, name in enumerate(names):
-        row = {role: float(values[role][index]) for role in roles}
+        row = {role: float(column[index]) for role, column in values.items()}
         models[name] = {role: value for role, value in row.items() if not isnan(value)}
         if tuple(models[name]) not in _MODELS:
             raise table.row_error(
@@ -182,8 +192,9 @@ def read_parts(
     """Read a parts list, as the ``{name: (rate, quantity)}`` of ``parts_count.predict``.
 
     The roles are ``part``, ``rate`` and ``quantity``. A rate is in failures per million hours,
-    unless its heading gives another unit, such as FIT. Rows with the same name all count, and
-    are told apart by their row numbers.
+    unless its heading gives another unit, such as FIT. A file with no rates may give each part's
+    ``mtbf``, or mean life, in hours or years. Rows with the same name all count, and are told apart
+    by their row numbers.
 
     Examples
     --------
@@ -192,18 +203,9 @@ def read_parts(
     """
     table = Table(file, _PARTS, columns, sheet, decimal, encoding)
     table.require_no_lookalike("quantity")
-    table.load(real=("rate",), whole=("quantity",))
-    names, rates = table.names("part"), table.numbers("rate")
-    unit = _rate_unit(table)
-    size = per_million_hours(unit)
-    if unit and size is None and "rate" not in table.choices:
-        raise ValueError(
-            f"{table.where}: {quoted(unit)} is not a known unit of rate. If the rates are failures "
-            f"per million hours, say so with --column rate={table.places['rate'] + 1}"
-        )
-    if size not in (None, 1):
-        rates = rates * size
-        table.notes.append(f"Rates were converted from {quoted(unit)} to per million hours.")
+    _settle_mtbf(table, "rate")
+    table.load(real=("rate", "mtbf"), whole=("quantity",))
+    names, rates = table.names("part"), _rates_per_million_hours(table)
     if "quantity" in table:
         quantities = table.counts("quantity").astype(int).tolist()
     else:
@@ -253,10 +255,49 @@ def _parameter(table: Table, role: str) -> Array:
     return values
 
 
+def _settle_mtbf(table: Table, *rivals: str) -> None:
+    """Mean lives are used if they were chosen, or if the file gives no other model."""
+    if table.choices.get("mtbf"):
+        table.drop(*rivals)
+    elif any(role in table for role in rivals):
+        table.drop("mtbf")
+
+
+def _rates_from_mtbf(table: Table) -> Array:
+    means = table.numbers("mtbf")
+    table.require("mtbf", means >= 1e-100, "must be positive.")
+    table.notes.append("Each rate is one over the mean life, which assumes a constant hazard.")
+    return 1 / means
+
+
+def _rates_per_million_hours(table: Table) -> Array:
+    if "mtbf" in table:
+        unit = age_unit(table.headings["mtbf"]) or "hours"
+        if not (size := per_million_hours(f"per {unit}")):
+            raise ValueError(f"{table.where}: give mean lives in hours or years, not {unit}.")
+        return _rates_from_mtbf(table) * size
+    rates, unit = table.numbers("rate"), _rate_unit(table)
+    size = per_million_hours(unit)
+    if unit and size is None and "rate" not in table.choices:
+        raise ValueError(
+            f"{table.where}: {quoted(unit)} is not a known unit of rate. If the rates are failures "
+            f"per million hours, say so with --column rate={table.places['rate'] + 1}"
+        )
+    if not unit and 0 < rates.max() < _SUSPECT_RATE:
+        table.notes.append(
+            "The rates were read as failures per million hours, but are very small for that unit. "
+            'If they are per hour, head the column "rate (per hour)".'
+        )
+    if size is None or size == 1:
+        return rates
+    table.notes.append(f"Rates were converted from {quoted(unit)} to per million hours.")
+    return rates * size
+
+
 def _rate_unit(table: Table) -> str:
     column = table.headings["rate"]
     named = column.words.removesuffix(" rate")
-    return column.unit or (named if per_million_hours(named) else "")
+    return column.unit or (named.replace("fit", "FIT") if per_million_hours(named) else "")
 
 
 def _reconcile_rates(table: Table, rates: Array, unit: str) -> str:

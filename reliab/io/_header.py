@@ -173,11 +173,12 @@ def require_no_lookalike(
 ) -> None:
     """Refuse to go without an optional column that may be there under another name."""
     for place, one in enumerate(header.headings):
-        cells = [row[place] for row in header.sample if place < len(row)]
-        resembles = known.resemble is not None and known.resemble(cells)
+        cells = [row[place] if place < len(row) else "" for row in header.sample]
+        resembles = known.resembles is not None and known.resembles(one, cells)
         if place not in used and (resembles or one.is_one_of(known.doubtful)):
             title = quoted(one.text) if one.text else place + 1
+            claim = known.claim.format(role=role, number=place + 1)
             raise ValueError(
-                f"{place_of(name, header)}: is column {title} the {role}? If so, add "
-                f"--column {role}={place + 1}; if the file has no {role}, add --column {role}="
+                f"{place_of(name, header)}: is column {title} the {role}? If so, add {claim}. "
+                f"If the file has no {role}, add --column {role}="
             )

@@ -29,12 +29,17 @@ _PER, _HOURS = r"(?:failures?|fails?|f|1)?(?:per|/)", r"(?:h|hrs?|hours?)"
 _RATE_UNITS = {
     rf"fpmh|fpm|{_PER}(?:1?million|mio|1?m|10\^?6|1e\+?0?6|1,?000,?000){_HOURS}?"
     rf"|[x×]?(?:10\^?|1?e)[-−]0?6(?:(?:per|/){_HOURS})?": 1.0,
-    rf"fits?|{_PER}(?:billion|10\^?9|1e\+?0?9){_HOURS}?": 1e-3,
+    rf"fits?|{_PER}(?:billion|10\^?9|1e\+?0?9){_HOURS}?"
+    rf"|[x×]?(?:10\^?|1?e)[-−]0?9(?:(?:per|/){_HOURS})?": 1e-3,
     rf"{_PER}(?:thousand|1,?000|k){_HOURS}": 1e3,
     rf"{_PER}{_HOURS}|h\^?[-−]1": 1e6,
-    rf"{_PER}(?:y|yr|year|a)": 1e6 / 8760,
+    rf"{_PER}(?:y|yrs?|years?|a)": 1e6 / 8760,
 }
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
+_MULTIPLES = {
+    "thousand": r"thousands?|k|1,?000s?|10\^3|1e3",
+    "million": r"millions?|1,?000,?000s?|10\^6|1e6",
+}
 
 
 @dataclass(frozen=True)
@@ -42,14 +47,15 @@ class Role:
     """A column that a reader looks for, by names separated by commas.
 
     A ``fallback`` name counts only if no column has one of the ``names``, and the earliest wins.
-    A column that is otherwise unused, but has a ``doubtful`` name or cells that ``resemble`` the
-    role's, has to be claimed or disclaimed by the user.
+    A column that is otherwise unused, but has a ``doubtful`` name or ``resembles`` the role's, has
+    to be claimed or disclaimed by the user. ``claim`` says how, given the column's number.
     """
 
     names: str
     fallback: str = ""
     doubtful: str = ""
-    resemble: Callable[[Sequence[Cell]], bool] | None = None
+    resembles: Callable[["Heading", Sequence[Cell]], bool] | None = None
+    claim: str = "--column {role}={number}"
 
 
 @dataclass(frozen=True)
@@ -94,10 +100,15 @@ def per_million_hours(unit: str) -> float | None:
 def age_unit(column: Heading) -> str:
     """The unit of a column of ages, as it would follow a number; empty if none is stated."""
     named = next((word for word in column.words.split() if word in _AGE_UNITS), "")
-    unit = AGE_UNITS.get(column.unit.casefold(), column.unit)
-    if named and unit.casefold() in ("thousands", "millions"):
-        return f"{unit[:-1].casefold()} {named}"
-    return unit or named
+    stated = column.unit.casefold()
+    if stated in AGE_UNITS:
+        return AGE_UNITS[stated]
+    for multiple, forms in _MULTIPLES.items():
+        if found := re.fullmatch(rf"(?:[x×] ?|in )?(?:{forms})(?: (?:of )?(\w+))?", stated):
+            return f"{multiple} {AGE_UNITS.get(found[1], found[1]) or named}".rstrip()
+    # The brackets of "Hours (approx.)" hold a comment, but those of "Cycles (10^5)" do not.
+    is_comment = named and stated.replace(".", "").replace(" ", "").isalpha() and len(stated) > 3
+    return named if is_comment else column.unit or named
 
 
 def age_unit_of_rate(unit: str) -> str:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from reliab._checks import Array
 from reliab.io._files import Cell, File
 from reliab.io._header import Layout
-from reliab.io._headings import Role, age_unit
+from reliab.io._headings import Heading, Role, age_unit
 from reliab.io._numbers import number
 from reliab.io._reading import Reading
 from reliab.io._table import Table
@@ -20,7 +20,8 @@ from reliab.io._words import counted, quoted, tidy
 _FAILED = "f, fail, failed, failure, broken, dead, event"
 _SURVIVED = (
     "s, susp, suspend, suspended, suspension, c, cens, censored, right censored, right-censored, "
-    "survived, survivor, running, still running, working, ok, alive, unfailed, not failed"
+    "survived, survivor, running, still running, working, ok, alive, unfailed, not failed, "
+    "no failure, in service, operating, operational, good, p, pass, passed"
 )
 _YES, _NO = "1, y, yes, t, true, ja, wahr, oui, vrai", "0, n, no, false, nein, falsch, non, faux"
 _FATES = dict.fromkeys(_FAILED.split(", "), True) | dict.fromkeys(_SURVIVED.split(", "), False)
@@ -35,10 +36,18 @@ def _word(cell: Cell) -> str:
     return str(int(value)) if value in (0, 1) else text
 
 
-def _resembles_status(cells: Sequence[Cell]) -> bool:
+def _resembles_status(column: Heading, cells: Sequence[Cell]) -> bool:
+    """Whether a column may mark survivors, which would otherwise be counted as failures."""
     words = [word for word in map(_word, cells) if word]
+    if not words:
+        return False
     known = [word for word in words if word in _FATES or word in _ANSWERS]
-    return len(known) > 0.8 * len(words) and len(set(known)) > 1
+    is_coded = len(known) > 0.8 * len(words) and (len(set(known)) > 1 or known[0] in _FATES)
+    names_a_survivor = any(len(word) > 1 and _FATES.get(word) is False for word in words)
+    is_about_survivors = any(stem in column.words for stem in ("susp", "censor", "surviv"))
+    # A failure's mode or date is left empty for a unit that has not failed.
+    has_gaps = "fail" in column.words and len(words) < len(cells)
+    return is_coded or names_a_survivor or is_about_survivors or has_gaps
 
 
 _LAYOUT = Layout(
@@ -56,14 +65,21 @@ _LAYOUT = Layout(
         "status": Role(
             "status, failed, event, failure, fail, is failed, event observed, f s, f or s",
             fallback="state, outcome, result, observed",
-            resemble=_resembles_status,
+            resembles=_resembles_status,
+            claim="--column status={number} if 1 or yes marks a failure, or "
+            "--column censored={number} if it marks a survivor. The ages of survivors belong in "
+            "the time column too",
         ),
-        "censored": Role("censored, suspended, suspension, is censored, right censored, survived"),
+        "censored": Role(
+            "censored, suspended, suspension, is censored, right censored, survived, still running"
+        ),
         "count": Role(
             "count, counts, qty, quantity, frequency, freq, number of units, no of units, "
             "unit count, number in state",
             fallback="n",
-            doubtful="number, units, failures, weight, weights",
+            doubtful="number, units, failures, weight, weights, occurrences, number failed, "
+            "no failed, n failed, qty failed, units failed, number of failures, no of failures, "
+            "failure count",
         ),
     },
     enough=[("time",), ("low", "high")],

@@ -16,6 +16,11 @@ _TOTAL = re.compile(
     r" ?(?:\(.*\))?\W*",
     re.IGNORECASE,
 )
+# These could be a component's name, so they count only in a file of lives.
+_STATISTIC = re.compile(
+    r"\W*(?:mt[bt]f|min(?:imum)?|max(?:imum)?|avg|count|st(?:andar)?d\W*(?:dev(?:iation)?)?)\W*",
+    re.IGNORECASE,
+)
 _NAME_ROLES = ("component", "part")
 
 
@@ -66,12 +71,15 @@ class DataRows:
         label = name or next(filter(None, (str(cell).strip() for cell in row)), "")
         if not label:
             return False
-        if len(label) < 80 and _TOTAL.fullmatch(label):
+        is_statistic = self._name_place is None and _STATISTIC.fullmatch(label[:80])
+        if is_first and self._take_units(row):
+            self.notes.append(f"Row {number} was read as the columns' units.")
+        elif is_statistic or (len(label) < 80 and _TOTAL.fullmatch(label)):
             self._remark("Left out as a total or summary", number, label)
         elif label == "```" and _is_blank(row[1:]):
             self._remark("Left out", number, label)
-        elif is_first and self._take_units(row):
-            self.notes.append(f"Row {number} was read as the columns' units.")
+        elif self._repeats_header(row):
+            self._remark("Left out as a repeat of the header", number, label)
         else:
             if name[:6].casefold() == "total ":
                 self._remark("Counted, and not taken for a total", number, label)
@@ -80,6 +88,10 @@ class DataRows:
 
     def _remark(self, what: str, number: int, label: str) -> None:
         self._remarkable.setdefault(what, []).append(f"row {number} ({quoted(label)})")
+
+    def _repeats_header(self, row: Row) -> bool:
+        headings = self._header.headings
+        return all(str(row[i]).strip() == headings[i].text != "" for i in self._places.values())
 
     def _take_units(self, row: Row) -> bool:
         """Whether ``row`` holds only units, or dashes for none, in the columns that are used."""

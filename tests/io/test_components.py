@@ -26,6 +26,8 @@ def test_tests_in_any_form(saved, text):
         ("component,rate (1/day)\na,0.002", {"rate": 0.002}, "days"),
         ("component,rate (per year)\na,0.002", {"rate": 0.002}, "years"),
         ("component,Rate (FIT)\na,2000", {"rate": 2e-6}, "hours"),
+        ("component,MTBF (h)\na,500", {"rate": 0.002}, "hours"),
+        ("component,MTTF,rate\na,333,0.003", {"rate": 0.003}, ""),
         ("component,rate,beta,eta (h)\na,,2,900", {"shape": 2, "scale": 900}, "hours"),
     ],
 )
@@ -46,6 +48,7 @@ def test_component_models(saved, text, model, unit):
         ("rate_per_million_hours", 1),
         ("Rate (FIT)", 1e-3),
         ("FIT", 1e-3),
+        ("Rate (x10^-9/h)", 1e-3),
         ("rate (1/h)", 1e6),
         ("rate per hour", 1e6),
         ("rate (per year)", 1e6 / 8760),
@@ -65,6 +68,23 @@ def test_a_total_is_not_a_part(saved, row):
     reading = io.read_parts(saved(f"part,rate,qty\nfan,3,3\n{row}\nTotal pressure probe,1,1"))
     assert list(reading.data) == ["fan", "Total pressure probe"]
     assert "row 3" in str(reading) and "row 4" in str(reading)
+
+
+@pytest.mark.parametrize("cells", ["MTBF\nfan,2,87600", "MTTF (years)\nfan,2,10"])
+def test_a_mean_life_stands_in_for_a_rate(saved, cells):
+    # Ten years are 87,600 hours.
+    assert io.read_parts(saved(f"part,qty,{cells}")).data["fan"] == pytest.approx((11.415525, 2))
+
+
+def test_rates_outrank_mean_lives_unless_those_are_chosen(saved):
+    path = saved("part,rate,MTBF\nfan,3,250000")
+    assert io.read_parts(path).data == {"fan": (3, 1)}
+    assert io.read_parts(path, columns={"mtbf": 3}).data == {"fan": (4, 1)}
+
+
+@pytest.mark.parametrize(("rate", "is_queried"), [("2e-6", True), ("0.004", False)])
+def test_rates_that_look_hourly_are_queried(saved, rate, is_queried):
+    assert ("per hour" in str(io.read_parts(saved(f"part,rate\nfan,{rate}")))) == is_queried
 
 
 def test_parts_with_one_name_all_count(saved):
@@ -94,6 +114,8 @@ def test_parts_with_one_name_all_count(saved):
         (io.read_components, "component,rate (1/h),shape,scale (days)\na,1,,", "do not match"),
         (io.read_components, "component,rate (%/kh)\na,1", "not a known unit"),
         (io.read_parts, "part,rate (%/kh),qty\nfan,1,1", "not a known unit.*--column rate=2"),
+        (io.read_parts, "part,MTBF\nfan,0", "row 2.*must be positive"),
+        (io.read_parts, "part,MTBF (cycles)\nfan,9", "in hours or years, not cycles"),
         (io.read_parts, "part,rate,Stück\nfan,1,4", 'is column "Stück" the quantity'),
         (io.read_parts, "part,rate,qty\nfan,-,\nrelay,1,1", "row 2.*not a number"),
     ],

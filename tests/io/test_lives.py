@@ -46,6 +46,12 @@ def rows(path, **options):
         "time,Status (1 = suspended)\n450,0\n1150.5,1\n12070,0",
         "time,status\n[h],-\n450,1\n1150.5,0\n12070,1",
         "unit,time,status\nA,450,1\nB,1150.5,0\nC,12070,1\nTotal,13670.5,2\nAverage,4556.8,",
+        "time,result\n450,Fail\n1150.5,Pass\n12070,Fail",
+        "time,status\n450,Failed\n1150.5,In service\n12070,Failed",
+        "time,Still running?\n450,no\n1150.5,yes\n12070,no",
+        "Time（h）,status\n450,1\n1150.5,0\n12070,1",
+        "time,status\n450,1\n1150.5,0\ntime,status\n12070,1",
+        "id,time,status\nA,450,1\nB,1150.5,0\nC,12070,1\nMTBF,6835,\nMax:,12070,\nStd. dev.,6513,",
         "low,high\n450,450\n1150.5,\n12070,12070",
         "low,high,status\n450,450,F\n1150.5,1150.5,S\n12070,12070,F",
     ],
@@ -129,6 +135,7 @@ def test_the_rest_of_the_file_can_settle_the_decimal_mark(saved, text, first):
         ("time,low,high\n1,2,3", "cannot both be used"),
         ("time,failed,censored\n1,1,1", "cannot both be used"),
         ("time,Ausfall\n5,1\n6,0", r'is column "Ausfall" the status.*--column status=2'),
+        ("time,Number failed\n5,3\n6,4", r'is column "Number failed" the count'),
         ("time,number\n5,3\n6,4", r'is column "number" the count'),
         ("5,1\n6,0", "found no header"),
         ("Dauer,status\n5,1", "no time column.*--column time=NAME"),
@@ -142,6 +149,48 @@ def test_the_rest_of_the_file_can_settle_the_decimal_mark(saved, text, first):
 def test_a_fault_is_reported_with_its_place(saved, text, message):
     with pytest.raises(ValueError, match=message):
         io.read_lives(saved(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,Failure mode\n5,seal\n6,\n7,bearing",
+        "time,Date failed\n5,2024-01-02\n6\n7",
+        "time,Condition\n5,Failed\n6,In service",
+        "time,Condition\n5,Running\n6,Running",
+        "time,Pass/Fail\n5,F\n6,P",
+        "time,Notes\n5,leak\n6,still running\n7,crack",
+        "time,Censor\n5,0\n6,1",
+        "Failure times,Suspension times\n5,50\n6,",
+        "time,Code\n" + "5,F\n" * 400 + "6,S",
+    ],
+    ids=lambda text: text[:24],
+)
+def test_survivors_in_an_unknown_column_are_not_counted_as_failures(saved, text):
+    with pytest.raises(ValueError, match=r"the status\?.*status=2.*censored=2"):
+        io.read_lives(saved(text))
+
+
+def test_columns_that_cannot_mark_survivors_raise_no_question(saved):
+    text = "time,Failure mode,Batch,Notes,Date failed\n5,seal,A,,\n6,bearing,C,noisy,"
+    assert rows(saved(text)) == [(5, 5, 1), (6, 6, 1)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit"),
+    [
+        ("Time (1000 h)", "thousand hours"),
+        ("Cycles (x1000)", "thousand cycles"),
+        ("Life (millions of revs)", "million revolutions"),
+        ("Hours (approx.)", "hours"),
+        ("Life (landings)", "landings"),
+        ("Distance (km)", "km"),
+        ("time\nmin", "minutes"),
+        ("Cycles (10^5)", "10^5"),
+    ],
+)
+def test_the_unit_of_age(saved, heading, unit):
+    assert io.read_lives(saved(f"{heading}\n5")).unit == unit
 
 
 def test_columns_are_chosen_by_heading_or_number_or_disclaimed(saved):
