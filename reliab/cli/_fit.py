@@ -6,6 +6,7 @@ import click
 
 from reliab.cli import _shared
 from reliab.worksheets._fit import FAMILIES
+from reliab.worksheets._options import SYNTAX
 
 
 @click.command()
@@ -24,11 +25,14 @@ from reliab.worksheets._fit import FAMILIES
 @click.option(
     "--system",
     metavar="EXPR",
-    help="Say what assuming a constant hazard would cost this system of such units: "
-    + _shared.SYSTEM_HELP,
+    help=f"A system of such units, to compare the fit with a constant hazard: {SYNTAX}",
 )
 @click.option(
-    "--target", type=float, default=0.9, metavar="P", help="The reliability required of it."
+    "--target",
+    type=float,
+    default=0.9,
+    metavar="P",
+    help="The reliability required in that comparison.",
 )
 @_shared.file_options
 def fit(**options: Any) -> None:

@@ -5,24 +5,23 @@ from typing import Any
 import click
 
 from reliab.cli import _shared
-from reliab.worksheets._limit import METHODS
+from reliab.worksheets._limit import METHODS, ORDERINGS
+from reliab.worksheets._options import SYNTAX
 
 
 @click.command()
-@click.option("--system", metavar="EXPR", help=f"{_shared.SYSTEM_HELP} By default, all are needed.")
+@click.option("--system", metavar="EXPR", help=f"{SYNTAX} By default, all are needed.")
 @_shared.confidence_option
 @click.option(
     "--method",
-    type=click.Choice(list(METHODS), case_sensitive=False),
+    type=click.Choice(METHODS, case_sensitive=False),
     default="buehler",
     metavar="M",
     help="buehler is exact. lindstrom-madden (series only) and maximus (no failures) approximate.",
 )
 @click.option(
     "--ordering",
-    type=click.Choice(
-        ["laplace", "jeffreys", "plus-four", "plain", "failures"], case_sensitive=False
-    ),
+    type=click.Choice(ORDERINGS, case_sensitive=False),
     default="laplace",
     metavar="O",
     help="How buehler ranks results: laplace, jeffreys, plus-four, plain or failures.",

@@ -47,7 +47,6 @@ def _role_pairs(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -
 confidence_option = click.option(
     "--confidence", type=float, default=0.9, metavar="C", help="Confidence, between 0 and 1."
 )
-SYSTEM_HELP = "a & b needs both, a | b needs either, and 2of(a, b, c) needs any two."
 
 
 def file_options(command: Callable[..., None]) -> Callable[..., None]:

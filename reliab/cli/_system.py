@@ -5,19 +5,20 @@ from typing import Any
 import click
 
 from reliab.cli import _shared
+from reliab.worksheets._options import SYNTAX
 
 
 @click.command()
-@click.option("--system", required=True, metavar="EXPR", help=_shared.SYSTEM_HELP)
+@click.option("--system", required=True, metavar="EXPR", help=SYNTAX)
 @click.option(
     "--time", type=float, metavar="T", help="The mission's length, in the file's unit of age."
 )
 @_shared.file_options
 def system(**options: Any) -> None:
-    """Compute a system's reliability from its components'.
+    """Compute a system's reliability from those of its components.
 
     FILE has a column component and, in each row, a reliability, an unreliability, a rate (failures
-    per unit of age), or a Weibull shape and scale.
+    per unit of age), or a Weibull shape and scale. Or it has component and mtbf.
 
     \b
     Example:

@@ -29,12 +29,11 @@ def show(*items: Answer | str | Rows) -> None:
 
     for item in items:
         if isinstance(item, Answer):
-            source = f"Read from {item.reading.file}: {item.reading.summary}."
-            read = " ".join([source, *item.reading.notes])
-            text = f"{item.conclusion}\n{read}"
+            read = [f"{item.reading.file} holds {item.reading.summary}.", *item.reading.notes]
+            text = "\n".join([item.conclusion, *read])
             html = (
                 f'<p class="conclusion"><strong>{_text(item.conclusion)}</strong></p>'
-                f'<p class="source">{_text(read)}</p>'
+                f'<p class="source">{"<br>".join(map(_text, read))}</p>'
             )
         elif isinstance(item, str):
             text, html = item, f"<p>{_text(item)}</p>"

@@ -1,6 +1,6 @@
 """The analysis behind ``reliab fit``."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -18,6 +18,15 @@ if TYPE_CHECKING:
 
 FAMILIES = ("weibull", "exponential", "gamma", "lognormal", "normal", "best")
 _FEW_FAILURES = 10
+_TRENDS = {
+    "rising": "The units wear out: their hazard rises with age.",
+    "falling": "The units tend to fail young: their hazard falls with age.",
+    "undecided": "The data cannot tell whether the hazard rises, falls or stays constant.",
+}
+_CHOSEN_FAMILY = (
+    "This family was chosen because it has the least AICc. Others may fit nearly as well, and the "
+    "intervals do not allow for that."
+)
 
 
 def fit(
@@ -69,7 +78,12 @@ def fit(
     reading = io.read_lives(file, **reading_options)
     if shape is not None and family == "weibull" and not reading.data.failures:
         return _without_failures(reading, shape, confidence, time)
-    return _described(reading, _fitted(reading, family, shape), confidence, time, structure, target)
+    answer = _described(
+        reading, _fitted(reading, family, shape), confidence, time, structure, target
+    )
+    if family == "best":
+        return replace(answer, remarks=(*answer.remarks, _CHOSEN_FAMILY))
+    return answer
 
 
 def _fitted(reading: io.Reading, family: str, shape: float | None) -> "fitting.Fit":
@@ -152,13 +166,6 @@ def _described(
     return Answer(reading, conclusion, table, tuple(remarks), values, fitted)
 
 
-_TRENDS = {
-    "rising": "The units wear out: their hazard rises with age.",
-    "falling": "The units tend to fail young: their hazard falls with age.",
-    "undecided": "The data cannot tell whether the hazard rises, falls or stays constant.",
-}
-
-
 def _cost_in_words(cost: "fitting.ConstantHazardCost", system: System | None, unit: str) -> str:
     subject = "one unit" if system is None else f"the system {system}"
     risk = cost.unreliability
@@ -166,11 +173,11 @@ def _cost_in_words(cost: "fitting.ConstantHazardCost", system: System | None, un
     if not cost.safe_time.low <= cost.planned_time <= cost.safe_time.high:
         verdict = "is too long" if cost.relative_error < 0 else "is needlessly short"
     return (
-        f"Assuming a constant hazard, {subject} would keep a reliability of {level(cost.p)} until "
-        f"{at_age(figure(cost.planned_time, 3), unit)}. That promise {verdict}: the fit gives "
-        f"{with_unit(_estimate(cost.safe_time, 3), unit)} ({_span(cost.safe_time, 3)}), and "
-        f"puts the risk of failure by the promised age at {percent(risk.estimate)} "
-        f"({percent(risk.low)} to {percent(risk.high)})."
+        f"A constant hazard would promise that {subject} keeps a reliability of {level(cost.p)} "
+        f"until {at_age(figure(cost.planned_time, 3), unit)}. The fit gives "
+        f"{with_unit(_estimate(cost.safe_time, 3), unit)} ({_span(cost.safe_time, 3)}), so the "
+        f"promise {verdict}. By the promised age, the fitted risk of failure is "
+        f"{percent(risk.estimate)} ({percent(risk.low)} to {percent(risk.high)})."
     )
 
 
@@ -180,6 +187,11 @@ def _cautions(fitted: "fitting.Fit", median: float, unit: str) -> list[str]:
         cautions.append(
             f"With only {counted(fitted.failures, 'failure')}, these likelihood-ratio intervals "
             "may be too narrow."
+        )
+    if fitted.family == "normal" and fitted.params["mean"] < 2 * fitted.params["sd"]:
+        cautions.append(
+            "This normal fit has a noticeable share of the units failing before age 0, so it is "
+            "a poor model of their early life. Try another --family."
         )
     oldest = float(np.where(np.isinf(data.high), data.low, data.high)[data.counts > 0].max())
     if median > oldest:

@@ -4,11 +4,14 @@ from typing import Any
 
 from reliab import _checks, io, systems
 from reliab.io._files import File
+from reliab.io._words import quoted
 from reliab.worksheets import _options
 from reliab.worksheets._answer import Answer
 from reliab.worksheets._format import chance, level, upper
 
-METHODS = {"buehler": "Buehler", "lindstrom-madden": "Lindstrom-Madden", "maximus": "Maximus"}
+# Listed again here, so that the other commands need not wait for reliab.confidence to load.
+METHODS = ("buehler", "lindstrom-madden", "maximus")
+ORDERINGS = ("laplace", "jeffreys", "plus-four", "plain", "failures")
 
 
 def limit(
@@ -41,12 +44,15 @@ def limit(
 
     confidence = _options.probability("--confidence", confidence)
     _checks.choice("--method", method, METHODS)
+    _checks.choice("--ordering", ordering, ORDERINGS)
     structure = None if system is None else _options.parsed(system)
     reading = io.read_tests(file, **reading_options)
     structure = structure or systems.series(*reading.data)
     tests, reading = _options.rows_for(structure, reading)
-    with _options.spelt_as_options("method", "ordering"):
+    try:
         found = lower_limit(structure, tests, confidence, method=method, ordering=ordering)
+    except ValueError as error:
+        raise ValueError(_with_flags(str(error))) from None
 
     conclusion = (
         f"With {'' if found.exact else 'roughly '}{level(confidence)} confidence, the system's "
@@ -54,22 +60,23 @@ def limit(
     )
     table: list[tuple[object, ...]] = [("component", "tested", "failed")]
     table += [(name, *counts) for name, counts in tests.items()]
-    how = f"This is the {METHODS[method]} approximation, whose true confidence may be lower."
+    how = f"This is the {method.title()} approximation, whose true confidence may be lower."
     if found.worst_case is not None:
         worst = [found.worst_case[name] for name in tests]
         places = 4 + (found.unreliability < 0.01) + (found.unreliability < 0.001)
         column = ["worst case", *(f"{value:.{places}f}" for value in worst)]
         table = [(*row, cell) for row, cell in zip(table, column, strict=True)]
         how = (
-            f"The limit is exact (Buehler's method, {ordering} ordering). The worst case is the "
-            "least reliable system that the tests do not rule out."
+            f"The limit is exact (Buehler's method, with the {quoted(ordering)} ordering). The "
+            "worst case gives each component's reliability in the least reliable system that the "
+            "tests do not rule out."
         )
     layout = (
-        "No --system was given, so every component is taken to be essential."
+        "No --system was given, so the system is taken to need every component."
         if system is None
         else f"The system is {structure}."
     )
-    risk = f"Its probability of failure is at most {upper(found.unreliability)}."
+    risk = f"With the same confidence, its unreliability is at most {upper(found.unreliability)}."
     values = {
         "limit": found.value,
         "unreliability": found.unreliability,
@@ -81,5 +88,13 @@ def limit(
         "system": str(structure),
         "tests": {name: {"tested": n, "failed": k} for name, (n, k) in tests.items()},
     }
-    remarks = (f"{layout} {risk}" if system else layout, how)
-    return Answer(reading, conclusion, table, remarks, values, structure)
+    return Answer(reading, conclusion, table, (f"{layout} {risk}", how), values, structure)
+
+
+def _with_flags(message: str) -> str:
+    """The library's advice, with ``method="maximus"`` written as ``--method maximus``."""
+    for option, choices in ("method", METHODS), ("ordering", ORDERINGS):
+        for choice in choices:
+            for written in f'{option}="{choice}"', f'{option} "{choice}"':
+                message = message.replace(written, f"--{option} {choice}")
+    return message

@@ -1,14 +1,13 @@
 """Checks of the options that several analyses share."""
 
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
 from reliab import _checks, systems
 from reliab.io import Reading
 from reliab.io._words import listed, quoted, tidy
+
+SYNTAX = "a & b needs both, a | b needs either, and 2of(a, b, c) needs any two."
 
 
 def probability(option: str, value: float) -> float:
@@ -22,7 +21,12 @@ def age(option: str, value: float) -> float:
 def parsed(expression: str) -> systems.System:
     if not isinstance(expression, str):
         raise TypeError(f"--system must be an expression such as 'a & b', got {expression!r:.60}.")
-    return systems.parse(expression)
+    try:
+        return systems.parse(expression)
+    except ValueError as error:
+        raise ValueError(
+            f"{error}\nIn --system, {SYNTAX} Put a name that holds spaces in single quotes."
+        ) from None
 
 
 def rows_for(system: systems.System, reading: Reading) -> tuple[dict[str, Any], Reading]:
@@ -48,13 +52,3 @@ def rows_for(system: systems.System, reading: Reading) -> tuple[dict[str, Any], 
         note = f"Not in the system, and so not used: {listed(spare)}."
         reading = replace(reading, notes=(*reading.notes, note))
     return {component: reading.data[name] for name, component in matched.items()}, reading
-
-
-@contextmanager
-def spelt_as_options(*names: str) -> Iterator[None]:
-    """Where the library's advice has ``method="maximus"``, write ``--method maximus``."""
-    try:
-        yield
-    except ValueError as error:
-        keyword = rf'\b({"|".join(names)})[= ]"([\w-]+)"'
-        raise ValueError(re.sub(keyword, r"--\1 \2", str(error))) from None

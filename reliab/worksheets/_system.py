@@ -14,6 +14,8 @@ from reliab.worksheets._format import chance, figure, percent, with_unit
 
 # System.importance measures against the unreliability, and refuses one below this.
 _LEAST_RISK = 1e-300
+# A component less reliable than this is more likely to be a slip in the units.
+_DOOMED = 1e-6
 
 
 def system(file: File, *, system: str, time: float | None = None, **reading_options: Any) -> Answer:
@@ -62,6 +64,12 @@ def system(file: File, *, system: str, time: float | None = None, **reading_opti
         f"The system is {structure}. A component's criticality is the share of the system's risk "
         "that would go if that component could not fail."
     ]
+    if doomed := [quoted(name) for name in ageing if p[name] < _DOOMED]:
+        remarks.append(
+            f"{listed(doomed, most=3)} would almost surely fail. Check that rates and scales use "
+            'the unit of --time, or state their unit in the heading, as in "rate (FIT)" or '
+            '"rate (per million hours)".'
+        )
     if time is not None and not ageing:
         remarks.append("--time has no effect, because every component's reliability is given.")
     values = {

@@ -11,6 +11,8 @@ from pytest import approx
 import reliab
 from reliab import examples
 from reliab.cli import main
+from reliab.confidence._limit import METHODS, ORDERINGS
+from reliab.worksheets import _limit
 
 
 @pytest.fixture
@@ -112,6 +114,29 @@ def test_system_that_is_certain(values, reliability):
     assert found["reliability"] == reliability
 
 
+@pytest.mark.parametrize(
+    ("line", "text", "remark"),
+    [
+        ("system data.csv --system a --time 100", "component,rate\na,12", "unit of --time"),
+        ("fit data.csv --family normal", "time\n1\n2\n9\n900", "before age 0"),
+        ("fit data.csv --family best", "time\n1\n2\n4\n9\n900", "least AICc"),
+    ],
+)
+def test_a_doubtful_answer_says_so(values, line, text, remark):
+    assert remark in " ".join(values(line, text)["remarks"])
+
+
+def test_limit_offers_all_that_the_library_does():
+    assert set(_limit.METHODS) == set(METHODS)
+    assert set(_limit.ORDERINGS) == set(ORDERINGS)
+
+
+def test_advice_from_the_library_names_the_commands_options(run):
+    rows = "".join(f"{name},500,30\n" for name in "abcdefgh")
+    line = "limit data.csv --system '3of(a, b, c, d, e, f, g, h)'"
+    assert "--ordering failures" in run(line, f"component,tested,failed\n{rows}").stderr
+
+
 def test_parts(values):
     found = values(
         "parts data.csv --hours 720", "part,rate,qty\npump,260,1\nvalve,70,2\nTotal,400,"
@@ -142,6 +167,7 @@ def test_parts(values):
         ("limit example:tests --system batery", "", "Did you mean 'battery'"),
         ("limit example:tests --system 'battery | Battery'", "", "Spell them alike"),
         ("limit example:tests --system 'battery &'", "", "Bad system expression"),
+        ("limit example:tests --system 'main valve'", "", "single quotes"),
         ("system example:components --system power", "", "--time"),
         ("parts example:parts --hours -1", "", "--hours must be"),
         ("parts data.csv --hours 1", "part,rate,qty\na,0,1", "rate or a quantity of 0"),
