@@ -11,15 +11,20 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.polynomial import chebyshev
+from scipy import special
 
 from reliab._checks import Array
 from reliab._numerics import chebyshev_basis
 from reliab.tuning._calls import product
 
-Densities: TypeAlias = Callable[[Array, Array], tuple[Array, Array]]
-"""From levels and starting levels to the work, and the exposure, per unit of depth."""
+Densities: TypeAlias = Callable[[Array, Array], tuple[Array, Array, Array]]
+"""From levels and starting levels to work per depth, exposure per depth, and work per exposure."""
 
 _TOLERANCE = 1e-10
+# How far rounding a level can move its depth.
+_BLUR = 8 * np.finfo(float).eps
+# Nothing survives such a hazard, and an infinite one would turn the sums into NaN.
+_FATAL = 1e200
 _DEPTHS = (32, 64, 128, 256, 512)
 _SPLITS_A_ROUND = 4
 _ROUNDS = 100
@@ -96,9 +101,8 @@ def _panels(
     half = np.diff(edges)[..., None] / 2
     depths = edges[:, :-1, None] + half * (_NODES + 1)
     start = np.broadcast_to(starts[:, None, None], depths.shape)
-    work, hazard = densities(start * np.exp(-depths), start)
-    # Nothing survives such a hazard, and an infinite one would turn the sums into NaN.
-    hazard = np.minimum(hazard, 1e200)
+    work, hazard, held = densities(start * np.exp(-depths), start)
+    hazard = np.minimum(hazard, _FATAL)
 
     within = np.maximum(half * (hazard @ _CUMULATIVE), 0.0)
     within[..., 0] = 0.0
@@ -106,15 +110,45 @@ def _panels(
     before[:, 1:, 0] = np.cumsum(within[:, :-1, -1], axis=1)
     with np.errstate(over="ignore"):
         integrand = product(work, np.exp(-((before + within) ** shape)))
+        entering, leaving = before[..., 0] ** shape, (before + within)[..., -1] ** shape
 
-    overflowed = np.isinf(integrand).any(axis=(1, 2))
-    integrand[overflowed] = 0.0
+    # The mean exposure still to come, on entering a panel and on leaving it.
+    ahead, left = special.gamma(1 + 1 / shape) * special.gammaincc(1 / shape, [entering, leaving])
+    at_worst = np.take_along_axis(held, hazard.argmax(axis=-1)[..., None], axis=-1)[..., 0]
+    # Where drift stalls, every survivor may fail between two nodes, unseen by the rule.
+    last = (left < _TOLERANCE**2 * ahead) & (at_worst > 0) & np.isfinite(at_worst)
+
+    # Very deep, such a stall is the drift law overflowing: a climbing integrand would climb on.
+    deep = np.where(edges[:, :-1] >= _DEPTHS[0], integrand[..., 0], 0.0)
+    climbing = (deep > 0) & (deep == np.maximum.accumulate(deep, axis=1))
+    cut_short = (half[..., 0] < 1e-3) & (hazard[..., -1] == _FATAL)
+    infinite = np.where(last, cut_short & climbing, np.isinf(integrand).any(axis=-1))
+    overflowed = infinite.any(axis=-1)
+    integrand[np.isinf(integrand)] = integrand[overflowed] = 0.0
     parts = half[..., 0] * (integrand @ _CUMULATIVE[:, -1])
+    parts[last] = at_worst[last] * ahead[last]
     onward = np.cumsum(np.abs(parts)[:, ::-1], axis=1)[:, ::-1]
     exposure_error = np.minimum(_roughness(hazard, half), 1.0)
-    errors = _roughness(integrand, half) + exposure_error * onward
-    parts[overflowed] = np.inf
+    # No splitting removes the error that comes from rounding the levels.
+    noise = _BLUR * np.ptp(integrand, axis=-1) * (_BLUR * hazard.max(axis=-1) < _TOLERANCE)
+    errors = np.maximum(_roughness(integrand, half) - noise, 0.0) + exposure_error * onward
+    errors[last] = _last_panel_error(
+        work[last], hazard[last], held[last], half[last], ahead[last], np.exp(-entering[last])
+    )
+    parts[overflowed], errors[overflowed] = np.inf, 0.0
     return integrand, parts, errors
+
+
+def _last_panel_error(
+    work: Array, hazard: Array, held: Array, half: Array, ahead: Array, survival: Array
+) -> Array:
+    """The error in treating a panel that nothing survives as a unit held at one of its nodes."""
+    exposed = hazard * half > _TOLERANCE
+    most = held.max(axis=-1, where=exposed, initial=0.0)
+    least = held.min(axis=-1, where=exposed, initial=np.inf)
+    unexposed_work = work.max(axis=-1, where=~exposed, initial=0.0)
+    width = 2 * half[:, 0]
+    return ahead * (most - least + width * least) + width * product(survival, unexposed_work)
 
 
 def _roughness(values: Array, half: Array) -> Array:

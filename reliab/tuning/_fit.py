@@ -102,6 +102,8 @@ def fit_law(
     )
     exponent = 0.0 if form == "log" else _best_exponent(problem)
     law = _as_law(form, exponent, unit * problem.solve(exponent)[0])
+    if law(levels.min()) <= law.life * (1 + 1e-12):
+        raise ValueError(f"No {form} law fits: the lives do not fall as the level rises.")
     misses = np.log(law(levels) / lives) if problem.on_logs else law(levels) - lives
     params = {name: getattr(law, name) for name in _PARAMETERS[form]}
     span = (float(levels.min()), float(levels.max()))
@@ -129,6 +131,8 @@ def _checked_data(
 
 @dataclass(frozen=True)
 class _Problem:
+    """The data at depths ``-ln(level)``, with lives scaled to a geometric mean of 1."""
+
     form: str
     depth: Array
     lives: Array
@@ -136,6 +140,7 @@ class _Problem:
     fixed_life: float | None
 
     def curves(self, exponent: float) -> Array:
+        """The fixed curves at the data's levels, one to a column."""
         rise = exponent * self.depth
         if self.form == "power":
             return np.exp(rise)[:, None]
@@ -146,6 +151,10 @@ class _Problem:
         with np.errstate(divide="ignore"):
             misses = np.log(fitted / self.lives) if self.on_logs else fitted - self.lives
         return float(misses @ misses)
+
+    def no_worse(self, cost: float, other: float) -> bool:
+        """Whether ``cost`` exceeds ``other`` by no more than rounding, even in an exact fit."""
+        return cost <= other * (1 + 1e-9) + self.cost(self.lives * (1 + 1e-14))
 
     def weighted_fit(self, curves: Array, targets: Array, weights: Array) -> Array:
         """The non-negative coefficients of a weighted linear fit."""
@@ -179,6 +188,7 @@ class _Problem:
 
 
 def _best_exponent(problem: _Problem) -> float:
+    """The exponent of least cost, or 0 if a power of the level adds nothing to the fit."""
     exponents = _SCAN / problem.depth.max()
     costs = np.array([problem.solve(exponent)[1] for exponent in exponents])
     best = int(costs.argmin())
@@ -189,11 +199,10 @@ def _best_exponent(problem: _Problem) -> float:
             return 0.0
     if best == 0 and problem.form == "power":
         exponent = _refined(problem, 0.0, exponents[1])
-        if problem.solve(exponent)[1] >= problem.solve(0.0)[1] * (1 - 1e-9) - 1e-28:
-            raise ValueError("No power law fits: the lives do not fall as the level rises.")
-        return exponent
+        flat = problem.no_worse(problem.solve(0.0)[1], problem.solve(exponent)[1])
+        return 0.0 if flat else exponent
     # The cost levels off at large exponents, so rounding may put its minimum short of the end.
-    if best == 0 or costs[-1] <= costs[best] * (1 + 1e-9):
+    if best == 0 or problem.no_worse(costs[-1], costs[best]):
         limit = "0" if best == 0 else "infinity"
         raise ValueError(
             f"No best {problem.form} law exists for these lives: the fit improves as the "

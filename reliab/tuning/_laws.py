@@ -29,8 +29,9 @@ class Law(Result):
 
     Examples
     --------
-    >>> Law(weight=1, exponent=2, slope=0, life=100)(0.5)
-    400.0
+    >>> law = power_law(2, life=100)
+    >>> law(0.5), law.exponent
+    (400.0, 2.0)
     """
 
     weight: float

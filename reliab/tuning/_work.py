@@ -39,7 +39,8 @@ def expected_work(
     drift
         :math:`\tau`, the mean time that the level takes to fall, per unit of level. Like
         ``sudden``, it is a function of an array of levels or, if it requires two arguments,
-        of the present and the starting levels. Give either or both.
+        of the present and the starting levels. Give either or both. Where it is infinite
+        the level stops falling; where it is 0 the level falls at once.
     shape
         :math:`\beta`, the Weibull shape of sudden failure. It matters only beside drift.
     work_rate
@@ -65,14 +66,14 @@ def expected_work(
     if np.isinf(mean_over_scale):
         raise ValueError(f"shape must be at least 0.006, got {shape:.12g}.")
 
-    def densities(present: Array, start: Array) -> tuple[Array, Array]:
+    def densities(present: Array, start: Array) -> tuple[Array, Array, Array]:
         time = product(present, evaluate("drift", drift, present, start))
-        work = product(rate_of_work(work_rate, present), time)
+        rate = rate_of_work(work_rate, present)
         if sudden is None:
-            return work, np.zeros(time.shape)
-        life = evaluate("sudden", sudden, present, start)
+            return product(rate, time), np.zeros(time.shape), np.full(time.shape, np.inf)
+        scale = evaluate("sudden", sudden, present, start) / mean_over_scale
         with np.errstate(divide="ignore", over="ignore"):
-            return work, product(time, mean_over_scale / life)
+            return product(rate, time), product(time, 1 / scale), product(rate, scale)
 
     return _checks.unwrap(drifting_work(densities, starts, shape))
 

@@ -57,10 +57,22 @@ def test_a_general_optimiser_finds_nothing_better(seed, residuals):
     assert least * (1 - 1e-3) <= found <= least * (1 + 1e-8)
 
 
+def test_lives_that_barely_fall_have_a_power_law():
+    exponent = fit_law([0.5, 1], [1.0001, 1]).params["exponent"]
+    assert exponent == approx(np.log2(1.0001), rel=1e-6)
+
+
+@pytest.mark.parametrize("form", ["power", "log", "mixed"])
+@pytest.mark.parametrize("residuals", ["log", "absolute"])
+@pytest.mark.parametrize("lives", [LEVELS, np.full(LEVELS.size, 7.0)])
+def test_lives_that_do_not_fall_are_refused_in_every_form(form, residuals, lives):
+    with pytest.raises(ValueError, match=f"No {form} law fits: the lives do not fall"):
+        fit_law(LEVELS, lives, form=form, residuals=residuals)
+
+
 @pytest.mark.parametrize(
     ("levels", "lives", "options", "message"),
     [
-        ([0.5, 1], [1, 2], {}, "do not fall"),
         ([0.5, 0.5], [1, 2], {}, "2 different values"),
         ([0.2, 0.5, 1], [9, 4, 2], {"form": "mixed"}, "4 different values"),
         ([50, 100], [2, 1], {}, "divide them by the highest"),

@@ -34,6 +34,7 @@ def test_a_law_is_accepted_exactly_when_it_falls_with_the_level():
         (lambda: tuning.power_law(-1), "exponent"),
         (lambda: tuning.power_law(1, life=0), "life"),
         (lambda: tuning.power_law(1)(0), "level"),
+        (lambda: tuning.log_law(2)(2), "level must be low enough"),
     ],
 )
 def test_bad_parameters_are_refused_with_the_valid_range(call, message):

@@ -47,6 +47,12 @@ def test_the_direction_of_retuning_follows_the_hazard(shape, direction):
     assert np.sign(round(best.level - math.exp(1 / 3 - 1), 5)) == direction
 
 
+def test_a_law_that_underflows():
+    # With no ageing the output is s exp(-800 s) at any age, and it peaks at 1/800.
+    best = best_retuning(1, life=lifetimes.exponential(1), law=lambda s: np.exp(-800 * s))
+    assert best.level == approx(1 / 800, rel=1e-6)
+
+
 def test_unbounded_and_restricted_retuning():
     assert best_retuning(0.6, life=WEARS_OUT, law=power_law(4)).kind == "unbounded"
     best = best_retuning(0.1, life=WEARS_OUT, law=log_law(2), bounds=(0, 0.3))

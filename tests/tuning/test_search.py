@@ -76,6 +76,11 @@ def test_a_finite_limit_at_level_zero(law):
     assert (best.level, best.work, best.kind) == (0, approx(3), "boundary")
 
 
+def test_overflow_is_not_taken_for_unbounded_work():
+    with pytest.raises(ValueError, match="overflows at level"):
+        best_level(sudden=power_law(30), bounds=(1e-12, 1))
+
+
 def test_the_unit_of_time_does_not_matter():
     levels = [best_level(sudden=log_law(2, life=life)).level for life in (1e-30, 1e30)]
     assert levels == approx([math.exp(-0.5)] * 2, rel=1e-7)

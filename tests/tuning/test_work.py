@@ -84,11 +84,47 @@ def test_sudden_failure_can_make_a_divergent_drift_finite():
     assert work == approx(5, rel=1e-9)
 
 
+def test_a_divergence_that_outlasts_floating_point():
+    # The exposure never exceeds 3 / 0.1, so some units survive to do the integral of s**-1.8.
+    assert (
+        expected_work(1, sudden=power_law(1.9), drift=power_law(2.8, life=3), shape=0.5) == np.inf
+    )
+
+
 def test_laws_with_steps_and_corners():
     work = expected_work([0.2, 0.9], drift=lambda s: np.where(s < 0.3, 4.0, 1.0))
     assert work == approx([0.08, 0.18 + 0.36], rel=1e-9)
     work = expected_work(1, drift=lambda s: np.interp(s, [0.5, 1], [2, 1]))
     assert work == approx(0.25 + 13 / 24, rel=1e-9)
+
+
+@pytest.mark.parametrize("stall", [1e15, 1e30, np.inf])
+@pytest.mark.parametrize("shape", [0.5, 1, 3])
+def test_a_level_that_stops_falling_works_on_until_sudden_failure(stall, shape):
+    # The level is 1 - t/2 until t = 1 and then stays at 1/2; the life is Weibull with mean 5.
+    def rate_among_survivors(t):
+        return max(1 - t / 2, 0.5) * mpmath.exp(-((t * math.gamma(1 + 1 / shape) / 5) ** shape))
+
+    exact = float(mpmath.quad(rate_among_survivors, [0, 1, 10, 100, mpmath.inf]))
+    found = expected_work(
+        [1, 0.4], sudden=lambda s: 5, drift=lambda s: np.where(s < 0.5, stall, 2), shape=shape
+    )
+    assert found == approx([exact, 0.4 * 5], rel=1e-8)
+
+
+@pytest.mark.parametrize("life", [0, 1e-30])
+def test_a_level_below_which_the_unit_fails_at_once(life):
+    # The integral of 2 s exp(-0.4 (1 - s)) from 1/2 to 1.
+    found = expected_work(1, sudden=lambda s: np.where(s < 0.5, life, 5), drift=lambda s: 2)
+    assert found == approx(10 * math.exp(-0.2) - 7.5, rel=1e-8)
+
+
+def test_a_start_just_above_the_level_at_which_work_stops():
+    starts = 0.2 + np.array([1e-15, 1e-12, 1e-9, 1e-3, 0.5])
+    net = expected_work(starts, drift=lambda s: 2, work_rate=lambda s: np.maximum(s - 0.2, 0))
+    assert net == approx((starts - 0.2) ** 2, rel=1e-8, abs=1e-22)
+    scrapped = expected_work(starts, drift=lambda s: np.where(s < 0.2, 0, 2))
+    assert scrapped == approx(starts**2 - 0.04, rel=1e-8, abs=1e-15)
 
 
 def test_a_vectorised_scalar_law_still_gets_the_start():
