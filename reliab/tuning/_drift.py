@@ -1,4 +1,4 @@
-"""The work of a unit whose level drifts down to 0, by adaptive quadrature.
+"""The lifetime output of a unit whose level drifts down to 0, by adaptive quadrature.
 
 The variable is the depth x = ln(start / level), in which a power law's singularity at level 0
 becomes an exponential tail. Survival to a depth needs the integral of the hazard down to it, so
@@ -34,19 +34,19 @@ _NODES, _TO_SERIES = chebyshev_basis(16)
 _CUMULATIVE = chebyshev.chebval(_NODES, chebyshev.chebint(_TO_SERIES, lbnd=-1))
 
 
-def drifting_work(densities: Densities, starts: Array, shape: float) -> Array:
+def drifting_output(densities: Densities, starts: Array, shape: float) -> Array:
     """The integral over depth of the work density times ``exp(-exposure**shape)``."""
     flat = starts.ravel()
-    work = np.empty(flat.size)
+    output = np.empty(flat.size)
     for first in range(0, flat.size, _BLOCK):
         block = slice(first, first + _BLOCK)
-        work[block] = _to_level_zero(densities, flat[block], shape)
-    return work.reshape(starts.shape)
+        output[block] = _to_level_zero(densities, flat[block], shape)
+    return output.reshape(starts.shape)
 
 
 def _to_level_zero(densities: Densities, starts: Array, shape: float) -> Array:
     """Go deeper until the rest of the integral is negligible, geometric or divergent."""
-    work = np.empty(starts.size)
+    output = np.empty(starts.size)
     pending = np.arange(starts.size)
     for depth in _DEPTHS:
         body, ends = _to_depth(densities, starts[pending], shape, depth)
@@ -58,12 +58,12 @@ def _to_level_zero(densities: Densities, starts: Array, shape: float) -> Array:
             settled = vanishes & (np.abs(tails[:, 0] - tails[:, 1]) <= _TOLERANCE * total)
             steady = (np.abs(decay[:, 0] - decay[:, 1]) < 1e-12) | (depth == _DEPTHS[-1])
         diverges = np.isinf(body) | (~vanishes & steady & (decay[:, 1] <= 1e-12))
-        work[pending] = np.where(diverges, np.inf, total)
+        output[pending] = np.where(diverges, np.inf, total)
         pending = pending[~(settled | diverges)]
         if not pending.size:
-            return work
+            return output
     raise ValueError(
-        f"The work from level {starts[pending[0]]:.6g} converges too slowly to compute: "
+        f"The output from level {starts[pending[0]]:.6g} converges too slowly to compute: "
         "drift makes the unit linger near level 0."
     )
 
@@ -89,7 +89,7 @@ def _to_depth(densities: Densities, starts: Array, shape: float, depth: int) -> 
         middles = np.take_along_axis((edges[:, :-1] + edges[:, 1:]) / 2, worst, axis=1)
         edges = np.sort(np.hstack([edges, middles]), axis=1)
     raise ValueError(
-        f"The work from level {starts[pending[0]]:.6g} did not converge: "
+        f"The output from level {starts[pending[0]]:.6g} did not converge: "
         "drift, sudden or work_rate changes too abruptly, or overflows, near or below that level."
     )
 

@@ -1,4 +1,4 @@
-"""The work left in a unit that has survived to some age, and the best level to move it to."""
+"""The output left in a unit that has survived to some age, and the best level to move it to."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from reliab.tuning._calls import LevelFunction, evaluate, product, rate_of_work
 from reliab.tuning._search import Optimum, maximise
 
 
-def remaining_work(
+def remaining_output(
     level: ArrayLike,
     age: ArrayLike,
     *,
@@ -19,11 +19,11 @@ def remaining_work(
     law: LevelFunction,
     work_rate: LevelFunction | None = None,
 ) -> Floats:
-    r"""The expected further work of a unit that is moved to ``level`` at ``age``.
+    r"""The mean work still to come from a unit that is moved to ``level`` at ``age``.
 
     The unit keeps its age in hours, and from then on has the hazard of a unit whose lifetime
     is ``life`` stretched by ``law(level)``. With :math:`m` the mean residual life of ``life``
-    and :math:`\eta` the law, the work is :math:`g(s) \, \eta(s) \, m(t / \eta(s))`
+    and :math:`\eta` the law, the output is :math:`g(s) \, \eta(s) \, m(t / \eta(s))`
     (Bendell 1982, section 6.2). A unit older than its new lifetime allows does no work.
 
     Parameters
@@ -31,7 +31,8 @@ def remaining_work(
     level, age
         The new level, and the age at which it is set.
     life
-        The lifetime where the law is 1. With a Weibull of scale 1, the law is the scale.
+        The lifetime where the law is 1. Give the unit of time here or in the law, not in
+        both: a law in hours, such as a fitted one, goes with a lifetime of mean 1.
     law
         The factor that stretches the lifetime, as a function of an array of new levels. Any
         lasting effect of the old level belongs in it.
@@ -42,7 +43,7 @@ def remaining_work(
     --------
     >>> from reliab.tuning import log_law
     >>> life = lifetimes.weibull(shape=2, scale=1000)
-    >>> round(remaining_work(0.5, age=1500, life=life, law=log_law(2)), 1)
+    >>> round(remaining_output(0.5, age=1500, life=life, law=log_law(2)), 1)
     587.1
     """
     level, age = _checks.broadcast(
@@ -66,7 +67,7 @@ def best_retuning(
     work_rate: LevelFunction | None = None,
     bounds: tuple[float, float] = (0.0, 1.0),
 ) -> Optimum:
-    """The level within ``bounds`` that maximises :func:`remaining_work` at ``age``.
+    """The level within ``bounds`` that maximises :func:`remaining_output` at ``age``.
 
     The search is that of :func:`best_level`. If the unit can only be turned down, give its
     present level as the upper bound.
@@ -84,7 +85,7 @@ def best_retuning(
     if np.ndim(lifetimes.mean_residual_life(life, 0)):
         raise TypeError("life must be a single lifetime, but its parameters are arrays.")
 
-    def work(level: Array) -> Array:
-        return np.asarray(remaining_work(level, age, life=life, law=law, work_rate=work_rate))
+    def output(level: Array) -> Array:
+        return np.asarray(remaining_output(level, age, life=life, law=law, work_rate=work_rate))
 
-    return maximise(work, bounds, laws=(law,))
+    return maximise(output, bounds, laws=(law,))

@@ -1,4 +1,4 @@
-"""The global maximum of work over a range of levels, and what kind of maximum it is."""
+"""The global maximum of the output over a range of levels, and what kind of maximum it is."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from reliab import _checks
 from reliab._checks import Array
 from reliab._results import Result
 
-# Work that differs by less than this fraction is a tie; the integrals are a little better.
+# Output that differs by less than this fraction is a tie; the integrals are a little better.
 _TIE = 1e-9
 # Fractions of the highest level from which the limit at level 0 is judged.
 _TOWARDS_ZERO = np.array([1e-11, 1e-13, 1e-15])
@@ -18,15 +18,15 @@ _TOWARDS_ZERO = np.array([1e-11, 1e-13, 1e-15])
 
 @dataclass(frozen=True)
 class Optimum(Result):
-    """The level that gives the most work.
+    """The level that gives the most output.
 
     Attributes
     ----------
     level
-        The best level, or ``None`` if the work is unbounded. Level 0 means that the work
+        The best level, or ``None`` if the output is unbounded. Level 0 means that the output
         rises to a finite limit as the level falls, so that no running level attains it.
-    work
-        The expected work there.
+    output
+        The lifetime output at that level or, after retuning, the remaining output.
     kind
         ``"interior"``; ``"boundary"``, at an end of the range searched; or ``"unbounded"``,
         when no best level exists.
@@ -38,38 +38,38 @@ class Optimum(Result):
     --------
     >>> from reliab.tuning import best_level, power_law
     >>> best_level(sudden=power_law(2))
-    Optimum(level=None, work=inf, kind='unbounded', outside_data=None)
+    Optimum(level=None, output=inf, kind='unbounded', outside_data=None)
     """
 
     level: float | None
-    work: float
+    output: float
     kind: str
     outside_data: bool | None
 
 
 def maximise(
-    work: Callable[[Array], Array], bounds: tuple[float, float], laws: Iterable[object]
+    output: Callable[[Array], Array], bounds: tuple[float, float], laws: Iterable[object]
 ) -> Optimum:
     """Scan the range, refine every peak, and compare them with both ends."""
     low, high = _checked_bounds(bounds)
     floor = low or high * _TOWARDS_ZERO[-1]
     levels = _scan_levels(floor, high)
-    values = work(levels)
-    # Work that climbs out of floating-point range is not therefore unbounded.
+    values = output(levels)
+    # Output that climbs out of floating-point range is not therefore unbounded.
     if low > 0 and np.isinf(values).any() and (values[np.isfinite(values)] > 1e250).any():
         raise ValueError(
-            f"The work overflows at level {levels[np.isinf(values)][-1]:.6g}. Narrow bounds."
+            f"The output overflows at level {levels[np.isinf(values)][-1]:.6g}. Narrow bounds."
         )
     at_low = values[0]
     if low == 0 and np.isfinite(values).all():
-        at_low = _limit(work(high * _TOWARDS_ZERO))
+        at_low = _limit(output(high * _TOWARDS_ZERO))
     if np.isinf(at_low) or np.isinf(values).any():
         return Optimum(None, np.inf, "unbounded", _outside_data(low, laws))
 
     # Of two levels that tie, the higher does the same work sooner.
     level, most, kind = high, values[-1], "boundary"
     rivals = [(low, at_low, "boundary")]
-    rivals += [(*peak, "interior") for peak in _peaks(work, levels, values)]
+    rivals += [(*peak, "interior") for peak in _peaks(output, levels, values)]
     for rival in rivals:
         if rival[1] > most * (1 + _TIE):
             level, most, kind = rival
@@ -94,7 +94,7 @@ def _scan_levels(low: float, high: float) -> Array:
 
 
 def _peaks(
-    work: Callable[[Array], Array], levels: Array, values: Array
+    output: Callable[[Array], Array], levels: Array, values: Array
 ) -> list[tuple[float, float]]:
     """The level and height of each local maximum, from the highest level down."""
     left, middle, right = values[:-2], values[1:-1], values[2:]
@@ -104,7 +104,7 @@ def _peaks(
         return []
     bracket = (levels[index - 1], levels[index], levels[index + 1])
     found = elementwise.find_minimum(
-        lambda level: -work(level), bracket, tolerances={"xrtol": 1e-10, "frtol": 1e-15}
+        lambda level: -output(level), bracket, tolerances={"xrtol": 1e-10, "frtol": 1e-15}
     )
     # Rounding can spoil the bracket of a peak so flat that the scan has its height already.
     refined = -found.f_x >= values[index]
@@ -113,7 +113,7 @@ def _peaks(
 
 
 def _limit(values: Array) -> float:
-    """The limit of the work at three levels that fall by equal ratios (Aitken's method)."""
+    """The limit of the output at three levels that fall by equal ratios (Aitken's method)."""
     first, second = np.diff(values)
     if min(first, second) <= 10 * _TIE * values[-1]:
         return values[-1]

@@ -11,7 +11,7 @@ from reliab.tuning import best_level, fit_law, log_law, mixed_law, power_law
 def test_logarithmic_law_has_a_closed_form(slope):
     best = best_level(sudden=log_law(slope))
     assert best.level == approx(math.exp(1 / slope - 1), rel=1e-7)
-    assert best.work == approx(slope * best.level, rel=1e-7)
+    assert best.output == approx(slope * best.level, rel=1e-7)
     assert best.kind == "interior"
 
 
@@ -26,7 +26,7 @@ def test_no_level_on_a_fine_grid_beats_the_optimum():
     for _ in range(60):
         weight, exponent = rng.uniform(1, 50), rng.uniform(0.05, 0.99)
         law = mixed_law(weight, exponent, rng.uniform(0.7, 1) * exponent * weight / (weight - 1))
-        assert best_level(sudden=law).work == approx(np.max(levels * law(levels)), rel=1e-6)
+        assert best_level(sudden=law).output == approx(np.max(levels * law(levels)), rel=1e-6)
 
 
 def test_the_higher_of_two_peaks_wins_even_when_it_is_narrow():
@@ -65,18 +65,18 @@ def test_an_optimum_at_an_end_says_so(law, bounds, level):
         {"drift": lambda level, start: start**-2.1},
     ],
 )
-def test_unbounded_work_has_no_best_level(laws):
+def test_unbounded_output_has_no_best_level(laws):
     best = best_level(**laws)
-    assert (best.level, best.work, best.kind) == (None, np.inf, "unbounded")
+    assert (best.level, best.output, best.kind) == (None, np.inf, "unbounded")
 
 
 @pytest.mark.parametrize("law", [mixed_law(3, 1, 1), lambda s: (3 - s**0.05) / s])
 def test_a_finite_limit_at_level_zero(law):
     best = best_level(sudden=law)
-    assert (best.level, best.work, best.kind) == (0, approx(3), "boundary")
+    assert (best.level, best.output, best.kind) == (0, approx(3), "boundary")
 
 
-def test_overflow_is_not_taken_for_unbounded_work():
+def test_overflow_is_not_taken_for_unbounded_output():
     with pytest.raises(ValueError, match="overflows at level"):
         best_level(sudden=power_law(30), bounds=(1e-12, 1))
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy import special
 
-from reliab.tuning import expected_work, log_law, power_law
+from reliab.tuning import lifetime_output, log_law, power_law
 
 LEVELS = np.array([1e-6, 0.01, 0.4, 1.0])
 
@@ -28,44 +28,44 @@ def test_both_mechanisms_agree_with_simulation(shape):
 
     sudden = power_law(0.7)
     work = simulate(0.8, sudden, drift, shape, np.random.default_rng(5))
-    expected = expected_work(0.8, sudden=sudden, drift=drift, shape=shape)
+    expected = lifetime_output(0.8, sudden=sudden, drift=drift, shape=shape)
     assert work.mean() == approx(expected, abs=4 * work.std() / math.sqrt(work.size))
 
 
 def test_sudden_failure_alone_is_rate_times_life():
-    work = expected_work([[0.25], [1]], sudden=power_law(1, life=8), work_rate=np.sqrt)
+    work = lifetime_output([[0.25], [1]], sudden=power_law(1, life=8), work_rate=np.sqrt)
     assert work == approx(np.array([[16], [8]]))
 
 
 @pytest.mark.parametrize("exponent", [0, 1, 1.9, 1.999])
 def test_drift_under_a_power_law_however_singular(exponent):
     exact = LEVELS ** (2 - exponent) / (2 - exponent)
-    assert expected_work(LEVELS, drift=power_law(exponent)) == approx(exact, rel=1e-9, abs=0)
+    assert lifetime_output(LEVELS, drift=power_law(exponent)) == approx(exact, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(
     "drift", [power_law(2), power_law(2.001), power_law(40), lambda s: (1 - np.log(s)) / s**2]
 )
 def test_a_divergent_integral_is_infinite(drift):
-    assert expected_work(0.5, drift=drift) == np.inf
+    assert lifetime_output(0.5, drift=drift) == np.inf
 
 
 def test_a_tail_that_is_not_geometric():
     # The integral of s**-0.9 * -ln s over (0, 1) is 1 / 0.1**2.
-    assert expected_work(1, drift=lambda s: -np.log(s) * s**-0.9, work_rate=lambda s: 1) == approx(
-        100, rel=1e-9
-    )
+    assert lifetime_output(
+        1, drift=lambda s: -np.log(s) * s**-0.9, work_rate=lambda s: 1
+    ) == approx(100, rel=1e-9)
 
 
 @pytest.mark.parametrize("slowness", [1e-6, 1, 1e3, 1e12])
 def test_hazards_from_negligible_to_overwhelming(slowness):
-    work = expected_work(LEVELS, sudden=power_law(1), drift=power_law(1, life=slowness))
+    work = lifetime_output(LEVELS, sudden=power_law(1), drift=power_law(1, life=slowness))
     assert work == approx(-np.expm1(-slowness * LEVELS), rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize("shape", [0.3, 1, 2, 40])
 def test_without_drift_to_speak_of_only_the_mean_life_matters(shape):
-    work = expected_work(0.5, sudden=log_law(2), drift=lambda s: 1e13, shape=shape)
+    work = lifetime_output(0.5, sudden=log_law(2), drift=lambda s: 1e13, shape=shape)
     assert work == approx(0.5 * (1 + 2 * math.log(2)), rel=1e-8)
 
 
@@ -74,27 +74,27 @@ def test_both_mechanisms_against_mpmath():
         exposure = 3 * (0.7**0.3 - s**0.3) / 0.3
         return s**-0.2 * 3 * mpmath.exp(-mpmath.sqrt(2 * exposure))
 
-    work = expected_work(0.7, sudden=power_law(0.5), drift=power_law(1.2, life=3), shape=0.5)
+    work = lifetime_output(0.7, sudden=power_law(0.5), drift=power_law(1.2, life=3), shape=0.5)
     assert work == approx(float(mpmath.re(mpmath.quad(integrand, [0, 0.3, 0.7]))), rel=1e-9)
 
 
 def test_sudden_failure_can_make_a_divergent_drift_finite():
     # With a constant hazard and work rate, the work is the mean life.
-    work = expected_work(0.9, sudden=lambda s: 5, drift=power_law(30), work_rate=lambda s: 1)
+    work = lifetime_output(0.9, sudden=lambda s: 5, drift=power_law(30), work_rate=lambda s: 1)
     assert work == approx(5, rel=1e-9)
 
 
 def test_a_divergence_that_outlasts_floating_point():
     # The exposure never exceeds 3 / 0.1, so some units survive to do the integral of s**-1.8.
     assert (
-        expected_work(1, sudden=power_law(1.9), drift=power_law(2.8, life=3), shape=0.5) == np.inf
+        lifetime_output(1, sudden=power_law(1.9), drift=power_law(2.8, life=3), shape=0.5) == np.inf
     )
 
 
 def test_laws_with_steps_and_corners():
-    work = expected_work([0.2, 0.9], drift=lambda s: np.where(s < 0.3, 4.0, 1.0))
+    work = lifetime_output([0.2, 0.9], drift=lambda s: np.where(s < 0.3, 4.0, 1.0))
     assert work == approx([0.08, 0.18 + 0.36], rel=1e-9)
-    work = expected_work(1, drift=lambda s: np.interp(s, [0.5, 1], [2, 1]))
+    work = lifetime_output(1, drift=lambda s: np.interp(s, [0.5, 1], [2, 1]))
     assert work == approx(0.25 + 13 / 24, rel=1e-9)
 
 
@@ -106,7 +106,7 @@ def test_a_level_that_stops_falling_works_on_until_sudden_failure(stall, shape):
         return max(1 - t / 2, 0.5) * mpmath.exp(-((t * math.gamma(1 + 1 / shape) / 5) ** shape))
 
     exact = float(mpmath.quad(rate_among_survivors, [0, 1, 10, 100, mpmath.inf]))
-    found = expected_work(
+    found = lifetime_output(
         [1, 0.4], sudden=lambda s: 5, drift=lambda s: np.where(s < 0.5, stall, 2), shape=shape
     )
     assert found == approx([exact, 0.4 * 5], rel=1e-8)
@@ -115,27 +115,27 @@ def test_a_level_that_stops_falling_works_on_until_sudden_failure(stall, shape):
 @pytest.mark.parametrize("life", [0, 1e-30])
 def test_a_level_below_which_the_unit_fails_at_once(life):
     # The integral of 2 s exp(-0.4 (1 - s)) from 1/2 to 1.
-    found = expected_work(1, sudden=lambda s: np.where(s < 0.5, life, 5), drift=lambda s: 2)
+    found = lifetime_output(1, sudden=lambda s: np.where(s < 0.5, life, 5), drift=lambda s: 2)
     assert found == approx(10 * math.exp(-0.2) - 7.5, rel=1e-8)
 
 
 def test_a_start_just_above_the_level_at_which_work_stops():
     starts = 0.2 + np.array([1e-15, 1e-12, 1e-9, 1e-3, 0.5])
-    net = expected_work(starts, drift=lambda s: 2, work_rate=lambda s: np.maximum(s - 0.2, 0))
+    net = lifetime_output(starts, drift=lambda s: 2, work_rate=lambda s: np.maximum(s - 0.2, 0))
     assert net == approx((starts - 0.2) ** 2, rel=1e-8, abs=1e-22)
-    scrapped = expected_work(starts, drift=lambda s: np.where(s < 0.2, 0, 2))
+    scrapped = lifetime_output(starts, drift=lambda s: np.where(s < 0.2, 0, 2))
     assert scrapped == approx(starts**2 - 0.04, rel=1e-8, abs=1e-15)
 
 
 def test_a_vectorised_scalar_law_still_gets_the_start():
     drift = np.vectorize(lambda level, start: math.sqrt(level) / start)
-    assert expected_work(0.25, drift=drift) == approx(0.05)
+    assert lifetime_output(0.25, drift=drift) == approx(0.05)
 
 
 def test_many_levels_keep_their_shape():
     levels = np.linspace(0.1, 1, 600).reshape(2, 300)
-    assert expected_work(levels, drift=power_law(1)) == approx(levels)
-    assert expected_work([], drift=power_law(1)).shape == (0,)
+    assert lifetime_output(levels, drift=power_law(1)) == approx(levels)
+    assert lifetime_output([], drift=power_law(1)).shape == (0,)
 
 
 @pytest.mark.parametrize(
@@ -153,4 +153,4 @@ def test_many_levels_keep_their_shape():
 )
 def test_bad_arguments_are_named(arguments, error, message):
     with pytest.raises(error, match=message):
-        expected_work(0.5, **arguments)
+        lifetime_output(0.5, **arguments)

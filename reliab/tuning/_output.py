@@ -1,4 +1,4 @@
-"""Expected lifetime work against the starting level, and the best level."""
+"""The lifetime output against the starting level, and the best level."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -7,11 +7,11 @@ from scipy import special
 from reliab import _checks
 from reliab._checks import Array, Floats
 from reliab.tuning._calls import LevelFunction, evaluate, product, rate_of_work
-from reliab.tuning._drift import drifting_work
+from reliab.tuning._drift import drifting_output
 from reliab.tuning._search import Optimum, maximise
 
 
-def expected_work(
+def lifetime_output(
     level: ArrayLike,
     *,
     sudden: LevelFunction | None = None,
@@ -19,7 +19,7 @@ def expected_work(
     shape: float = 1.0,
     work_rate: LevelFunction | None = None,
 ) -> Floats:
-    r"""The expected work in the life of a unit that starts at ``level``.
+    r"""The mean work done in the whole life of a unit that starts at ``level``.
 
     A unit that only fails suddenly does :math:`g(s_0) \theta(s_0)`. One that drifts spends a
     time :math:`\tau(s) \, ds` in falling through :math:`ds`, and does
@@ -49,9 +49,9 @@ def expected_work(
     Examples
     --------
     >>> from reliab.tuning import power_law
-    >>> expected_work(0.5, sudden=power_law(2, life=1000))
+    >>> lifetime_output(0.5, sudden=power_law(2, life=1000))
     2000.0
-    >>> round(expected_work(1, sudden=power_law(1), drift=power_law(1)), 6)  # 1 - 1/e
+    >>> round(lifetime_output(1, sudden=power_law(1), drift=power_law(1)), 6)  # 1 - 1/e
     0.632121
     """
     starts = _checks.positive("level", level)
@@ -75,7 +75,7 @@ def expected_work(
         with np.errstate(divide="ignore", over="ignore"):
             return product(rate, time), product(time, 1 / scale), product(rate, scale)
 
-    return _checks.unwrap(drifting_work(densities, starts, shape))
+    return _checks.unwrap(drifting_output(densities, starts, shape))
 
 
 def best_level(
@@ -86,7 +86,7 @@ def best_level(
     work_rate: LevelFunction | None = None,
     bounds: tuple[float, float] = (0.0, 1.0),
 ) -> Optimum:
-    """The starting level within ``bounds`` that maximises :func:`expected_work`.
+    """The starting level within ``bounds`` that maximises :func:`lifetime_output`.
 
     The whole range is scanned, every peak is refined and compared with both ends, and the limit
     at level 0 is examined, so the result is the global maximum or says that there is none.
@@ -97,13 +97,13 @@ def best_level(
     >>> print(best_level(sudden=log_law(2, life=1000)))
     Optimum
       level         0.606531
-      work          1213.06
+      output        1213.06
       kind          interior
       outside_data  None
     """
 
-    def work(level: Array) -> Array:
-        found = expected_work(level, sudden=sudden, drift=drift, shape=shape, work_rate=work_rate)
+    def output(level: Array) -> Array:
+        found = lifetime_output(level, sudden=sudden, drift=drift, shape=shape, work_rate=work_rate)
         return np.asarray(found)
 
-    return maximise(work, bounds, laws=(sudden, drift))
+    return maximise(output, bounds, laws=(sudden, drift))
