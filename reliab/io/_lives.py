@@ -66,9 +66,9 @@ _LAYOUT = Layout(
             "status, failed, event, failure, fail, is failed, event observed, f s, f or s",
             fallback="state, outcome, result, observed",
             resembles=_resembles_status,
-            claim="--column status={number} if 1 or yes marks a failure, or "
-            "--column censored={number} if it marks a survivor. The ages of survivors belong in "
-            "the time column too",
+            claim="--column status={number} (1 or yes is a failure) or --column censored={number} "
+            "(1 or yes is a survivor). Every unit, failed or not, needs a row with its age in the "
+            "time column",
         ),
         "censored": Role(
             "censored, suspended, suspension, is censored, right censored, survived, still running"
