@@ -33,7 +33,7 @@ _NORMAL_PAPER: tuple[Transform, Transform] = (
 
 
 def probability_plot(
-    fit: fitting.Fit, *, confidence: float = 0.9, xlabel: str = "Age", ax: Axes | None = None
+    fit: fitting.Fit, *, confidence: float = 0.9, xlabel: str = "age", ax: Axes | None = None
 ) -> Axes:
     """Draw the data and the fit on paper that makes the fitted family a straight line.
 
@@ -54,9 +54,9 @@ def probability_plot(
 
     Examples
     --------
-    >>> ax = probability_plot(fitting.fit([12, 25, 31, 47, 58]), xlabel="Age (hours)")
+    >>> ax = probability_plot(fitting.fit([12, 25, 31, 47, 58]), xlabel="age (hours)")
     >>> ax.get_legend_handles_labels()[1]
-    ['Data', 'Weibull fit', '90% confidence band']
+    ['data', 'Weibull fit', '90% confidence band']
     """
     if not isinstance(fit, fitting.Fit):
         raise TypeError(f"fit must be the result of fitting.fit, got {fit!r:.60}.")
@@ -72,8 +72,8 @@ def probability_plot(
 
     ax = axes_or_new(ax)
     ax.set_yscale("function", functions=paper)
-    name = "Weibull" if fit.family == "weibull" else fit.family.capitalize()
-    ax.plot(ages, fractions, "o", color="C1", markersize=4, zorder=3, label="Data")
+    name = "Weibull" if fit.family == "weibull" else fit.family
+    ax.plot(ages, fractions, "o", color="C1", markersize=4, zorder=3, label="data")
     ax.plot(grid, line, color="C0", label=f"{name} fit")
     label = f"{100 * confidence:.10g}% confidence band"
     ax.fill_between(grid, low, high, color="C0", alpha=0.18, linewidth=0, label=label)
@@ -92,7 +92,7 @@ def probability_plot(
         ax.ticklabel_format(axis="x", useOffset=False)
     ax.set_xlim(grid[0], grid[-1])
     ax.set_xlabel(xlabel, parse_math=False)
-    ax.set_ylabel("Fraction failed")
+    ax.set_ylabel("fraction failed")
     ax.legend(loc="upper left")
     return ax
 
