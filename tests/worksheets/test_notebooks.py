@@ -65,8 +65,8 @@ def test_the_chapter_that_is_named_exists(name):
     ("name", "text", "parameters", "expected"),
     [
         ("fit", "time,status,n\n500,0,8", {"shape": 2}, "Other shapes give these limits"),
-        # At shape 4 the limit is 500 (8 ln 0.9 / ln 0.1)^(1/4) = 388.92.
-        ("fit", "hours,status,n\n500,0,8", {"shape": 2}, " 388.9\n"),
+        # At shape 4 the limit is 300 (8 ln 0.9 / ln 0.1)^(1/4) = 233.351, to be rounded down.
+        ("fit", "hours,status,n\n300,0,8", {"shape": 2}, " 233.3\n"),
         ("fit", "time\n40", {"family": "exponential"}, "too few units"),
         ("fit", "low,high,n\n,2,3\n2,50,4\n50,,2", {"system": "a | b"}, "the system a | b"),
         ("fit", "time\n1000.1\n1000.2\n1000.4\n1000.5", {}, "fails by age 1,000.1 (90%"),
