@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
+from matplotlib.ticker import AutoLocator, LogLocator, NullFormatter, StrMethodFormatter
 from numpy.typing import ArrayLike
 
 from reliab import _checks, robustness
@@ -47,7 +47,10 @@ def robust_region(
         ax.axvspan(*ends, color=COLOURS[2], alpha=0.18, linewidth=0, label=label)
     unit = "planned times" if relative else "mean lives"
     ax.set(xlim=span, xlabel="Weibull shape β", ylabel=f"error Δ ({unit})")
-    ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    # Ticks at 1, 2 and 5 would leave a narrow range bare, and crowd a wide one.
+    ratio = span[1] / span[0]
+    steps = (1, 2, 5) if ratio <= 1000 else (1,)
+    ax.xaxis.set_major_locator(AutoLocator() if ratio < 8 else LogLocator(subs=steps))
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     ax.xaxis.set_minor_formatter(NullFormatter())
     return ax

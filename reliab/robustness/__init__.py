@@ -5,7 +5,8 @@ knows only the components' mean life assumes exponential lives; in truth they ar
 the same mean and some other shape (Varner 1975). Components are independent and identical.
 
 Every function describes the system by ``arrangement``: ``"series"`` or ``"parallel"`` with ``n``
-components (one if ``n`` is not given), or any system from ``reliab.systems``. Numbers broadcast.
+components, or any system from ``reliab.systems``. With neither argument the system is a single
+component. Numbers broadcast.
 """
 
 from reliab.robustness._regions import peak_shape, region_case, robust_shapes

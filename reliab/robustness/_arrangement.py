@@ -16,8 +16,14 @@ Arrangement: TypeAlias = str | System
 
 def component_count(n: ArrayLike | None, arrangement: Arrangement) -> Array:
     """Check the pair of arguments that describe the system, and return its size."""
+    if isinstance(n, str | System):
+        raise TypeError(
+            f"n must be a number of components, got {n!r:.60}. Give that as arrangement=..."
+        )
     if not isinstance(arrangement, System):
         _checks.choice("arrangement", arrangement, ("series", "parallel"))
+        if n is None and arrangement == "parallel":
+            raise TypeError("Give n, the number of components in parallel.")
         return _checks.counts("n", 1 if n is None else n).astype(float)
     size = len(arrangement.components)
     sizes = _checks.counts("n", size if n is None else n)

@@ -79,8 +79,8 @@ def safe_time(
     >>> safe_time(shape=[1, 2], p=0.95, n=3, mean_life=1000).round(1)
     array([ 17.1, 147.5])
     """
-    planned, log_ratio = _planned_and_log_ratio(shape, p, n, arrangement, mean_life)
-    return _checks.unwrap(planned * np.exp(log_ratio))
+    mean, allowance, log_ratio = _compare(shape, p, n, arrangement, mean_life)
+    return _checks.unwrap(mean * allowance * np.exp(log_ratio))
 
 
 def safe_time_error(
@@ -103,8 +103,8 @@ def safe_time_error(
     >>> round(safe_time_error(shape=0.8, p=0.95, n=3, relative=True), 2)
     -0.68
     """
-    planned, log_ratio = _planned_and_log_ratio(shape, p, n, arrangement, 1.0)
-    unit = 1 if _checks.flag("relative", relative) else planned
+    _, allowance, log_ratio = _compare(shape, p, n, arrangement, 1.0)
+    unit = 1 if _checks.flag("relative", relative) else allowance
     # Adding zero turns -0.0, at shape 1, into 0.0.
     return _checks.unwrap(np.expm1(log_ratio) * unit + 0.0)
 
@@ -132,27 +132,28 @@ def constant_hazard_cost(
       unreliability   0.120055
     """
     shapes = _checks.positive("shape", shape)
-    planned, log_ratio = _planned_and_log_ratio(shapes, p, n, arrangement, mean_life)
+    mean, allowance, log_ratio = _compare(shapes, p, n, arrangement, mean_life)
     with np.errstate(over="ignore"):
         # A Weibull's cumulative hazard grows as age to the power of its shape.
         exponent = -np.maximum(shapes, np.exp(SMALLEST_LOG_SHAPE)) * log_ratio
-        hazard = allowed_hazard(p, n, arrangement) * np.exp(exponent)
+        hazard = allowance * np.exp(exponent)
         works, fails = outcome(hazard, component_count(n, arrangement), arrangement)
-    required = np.asarray(p, dtype=float)
+    required, planned = np.asarray(p, dtype=float), mean * allowance
     parts = shapes, required, planned, planned * np.exp(log_ratio), np.expm1(log_ratio) + 0.0
     return ConstantHazardCost(*map(_checks.unwrap, (*parts, works, fails)))
 
 
-def _planned_and_log_ratio(
+def _compare(
     shape: ArrayLike,
     p: ArrayLike,
     n: ArrayLike | None,
     arrangement: Arrangement,
     mean_life: ArrayLike,
-) -> tuple[Array, Array]:
+) -> tuple[Array, Array, Array]:
+    """The mean life, the allowed hazard and the log time ratio, at their common shape."""
     shapes, hazard, mean = _checks.broadcast(
         shape=_checks.positive("shape", shape, allow_inf=True),
         **{"p and n": allowed_hazard(p, n, arrangement)},
         mean_life=_checks.positive("mean_life", mean_life),
     )
-    return mean * hazard, log_time_ratio(np.log(shapes), np.log(hazard))
+    return mean, hazard, log_time_ratio(np.log(shapes), np.log(hazard))

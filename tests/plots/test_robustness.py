@@ -16,3 +16,9 @@ def test_each_piece_of_the_region_is_shaded():
 def test_a_reversed_range_is_refused():
     with pytest.raises(ValueError, match="shapes"):
         plots.robust_region(0.1, 0.9, shapes=(2, 1))
+
+
+@pytest.mark.parametrize("shapes", [(0.98, 1.02), (0.3, 2), (0.5, 4), (0.5, 50), (1e-3, 1e4)])
+def test_any_range_of_shapes_has_a_readable_axis(shapes):
+    ticks = plots.robust_region(0.1, 0.9, shapes=shapes).get_xticks()
+    assert 3 <= sum(shapes[0] <= tick <= shapes[1] for tick in ticks) <= 10

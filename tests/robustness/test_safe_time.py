@@ -84,3 +84,14 @@ def test_achieved_unreliability_keeps_its_digits():
 def test_bad_arguments_are_named(wrong, message):
     with pytest.raises((ValueError, TypeError), match=message):
         robustness.safe_time_error(**{"shape": 2, "p": 0.9, "n": 3} | wrong)
+
+
+@pytest.mark.parametrize("misplaced", ["parallel", systems.parallel("a", "b")])
+def test_an_arrangement_in_the_place_of_n_is_pointed_out(misplaced):
+    with pytest.raises(TypeError, match="arrangement="):
+        robustness.safe_time(2, 0.9, misplaced)
+
+
+def test_a_parallel_system_is_not_silently_one_component():
+    with pytest.raises(TypeError, match="Give n"):
+        robustness.safe_time(2, 0.9, arrangement="parallel")
