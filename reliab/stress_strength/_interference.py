@@ -17,6 +17,7 @@ RARE = 1e-4
 """Above this, an error of a few roundings in a tail cannot matter."""
 PAIRS_AT_ONCE = 256
 LEVELS = np.array([0, 0.001, 0.5, 0.999, 1])
+"""The first panels end at these quantiles of both variables."""
 
 
 def failure_probability(stress: Any, strength: Any) -> Floats:
@@ -108,7 +109,8 @@ def exceedance(first: Variable, second: Variable) -> tuple[Array, Array]:
     with np.errstate(all="ignore"):
         first, second, breaks = _centre(first, second)
         # Integrate the less likely event, so that the twins add up to 1 and stay within [0, 1].
-        likely = breaks[:, 0, 2] > breaks[:, 1, 2]
+        medians = breaks[..., len(LEVELS) // 2]
+        likely = medians[:, 0] > medians[:, 1]
         for rows, complement in ((~likely, False), (likely, True)):
             if rows.any():
                 high, low = (second, first) if complement else (first, second)

@@ -12,8 +12,8 @@ from reliab._results import Result
 
 SMALLEST_SHAPE = 0.1
 STEP = 0.25
-"""Of the trapezoidal rules. Their error falls like exp(-c / STEP), and is below rounding here."""
-MARGIN = 40.0
+"""The trapezoidal rules' step. Their error falls like exp(-c / STEP), to below rounding here."""
+TAIL_LENGTH = 40.0
 """How far the rules run into tails that fall like exp(-x)."""
 LOG_UNDERFLOW = 800.0
 ROWS_AT_ONCE = 256
@@ -150,7 +150,7 @@ def _fail_and_survive(shape: float, first: float, second: float) -> tuple[float,
     depth = -shape * np.logaddexp(first, second)
     if depth > LOG_UNDERFLOW or depth < -2 * LOG_UNDERFLOW:
         return float(depth < 0), float(depth > 0)
-    reach = max(depth, 0) + MARGIN
+    reach = max(depth, 0) + TAIL_LENGTH
     # The integrand has a branch point at a distance of π times the shape from the real line.
     logit_step = 2 * STEP * min(shape, 0.75)
     logits = np.arange(-reach // logit_step, reach // logit_step + 1) * logit_step

@@ -27,7 +27,7 @@ class Estimate(Result):
     ----------
     value : float
         The share of samples that failed or, if none did, ``upper_limit``. Never zero.
-    is_upper_bound : bool
+    is_upper_limit : bool
         Whether no sample failed, so that the truth may lie any distance below ``value``.
     standard_error : float
         From the scatter between 16 independent scramblings, and at least one sample's worth.
@@ -42,12 +42,12 @@ class Estimate(Result):
     --------
     >>> from scipy import stats
     >>> estimate = simulate(lambda load: load, {"load": stats.norm()}, 10, rng=1)
-    >>> estimate.failures, estimate.is_upper_bound, f"{estimate.value:.2e}"
+    >>> estimate.failures, estimate.is_upper_limit, f"{estimate.value:.2e}"
     (0, True, '4.57e-05')
     """
 
     value: float
-    is_upper_bound: bool
+    is_upper_limit: bool
     standard_error: float
     upper_limit: float
     confidence: float
@@ -68,12 +68,13 @@ def simulate(
 
     Counts the failures among scrambled Sobol' points, which cover the possibilities more evenly
     than random ones. It cannot resolve a probability much below ``1 / samples``, and then gives
-    an upper bound.
+    an upper confidence limit.
 
     Parameters
     ----------
     stress : callable
         Takes an array for each of ``variables``, by keyword, and returns the array of stresses.
+        Wrap a function of single numbers in ``numpy.vectorize``.
     variables : mapping
         A distribution or a number for each name. They are independent.
     strength : distribution or float
@@ -129,7 +130,7 @@ def simulate(
         upper = float(stats.beta.ppf(confidence, failures + 1, samples - failures))
     return Estimate(
         value=failures / samples if failures else upper,
-        is_upper_bound=failures == 0,
+        is_upper_limit=failures == 0,
         standard_error=max(float(stats.sem(counts / each)), 1 / samples),
         upper_limit=upper,
         confidence=confidence,
@@ -150,10 +151,25 @@ def _draw(source: Variable, levels: Array) -> Array:
 
 
 def _stresses(stress: Callable[..., ArrayLike], drawn: dict[str, Array]) -> Array:
-    values = _checks.real("The result of stress", stress(**drawn), allow_inf=True)
+    try:
+        result = stress(**drawn)
+    except (TypeError, ValueError) as error:
+        error.add_note(
+            f"stress was called with an array of samples for each of {', '.join(drawn)}. If it "
+            "takes only single numbers, wrap it in numpy.vectorize."
+        )
+        raise
     expected = next(iter(drawn.values())).shape
+    values = np.asarray(result)
     if values.shape != expected:
         raise ValueError(
             f"stress must return one value for each sample, shape {expected}, got {values.shape}."
         )
-    return values
+    if values.dtype.kind == "f" and np.isnan(values).any():
+        row = np.isnan(values).argmax()
+        sample = ", ".join(f"{name}={draws[row]:.6g}" for name, draws in drawn.items())
+        raise ValueError(
+            f"The result of stress is NaN at {sample}. It must be defined for every value that "
+            "the variables can take."
+        )
+    return _checks.real("The result of stress", result, allow_inf=True)

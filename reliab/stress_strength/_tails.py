@@ -8,12 +8,14 @@ from reliab.stress_strength._area import TINY
 from reliab.stress_strength._variables import Variable
 
 SMALL = 1e-3
+"""Only a tail probability below this is repaired."""
 CANCELLATION = 1e-15
 """The absolute error of a tail that was found by subtraction."""
 POINTS_AT_ONCE = 256
 MOST_INTEGRALS = 5000
-"""For one member. Only a density too rough to help uses them up."""
+"""The budget of each member. Only a density too rough to help uses it up."""
 LADDER = 2 ** np.geomspace(0.1, 200, 32)
+"""Factors that lead ever further into a tail, to the points where it is inspected."""
 
 
 class Tail:
