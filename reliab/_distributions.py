@@ -67,3 +67,11 @@ def standard_method(family: Any, method: str, at: Any, *shapes: Array) -> Any:
         with np.errstate(all="ignore"):
             return np.where(at > 0, gamma_tail(*as_gamma(at, shapes[0]), upper=upper), values)
     return values
+
+
+def mended_tail(given: Any, method: str, at: Array) -> Any:
+    """``given.cdf(at)`` or ``given.sf(at)``, but right in the tail that scipy gets wrong."""
+    if not (is_frozen(given) and type(given.dist) in _GAMMA_KIN):
+        return getattr(given, method)(at)
+    *shapes, loc, scale = parameters(given).values()
+    return standard_method(given.dist, method, (at - loc) / scale, *shapes)

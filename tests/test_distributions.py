@@ -40,6 +40,7 @@ def tail():
 def test_the_lower_tail_of_a_narrow_gamma_and_its_kin(life, t, tail):
     assert -np.expm1(-lifetimes.cumulative_hazard(life, t)) == tail
     assert lifetimes.conditional_failure(life, t, age=0) == tail
+    assert systems.series("a").lifetime(life).cdf(t) == tail
     assert stress_strength.failure_probability(t, life) == tail
     assert infogap.probability_range(life, t, horizon=0)[0] == tail
 

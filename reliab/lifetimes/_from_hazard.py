@@ -36,7 +36,8 @@ def from_hazard(
         Ages at which the hazard changes abruptly. Jumps are found without them, but a burst
         that lasts under 2% of the age at which it comes may be missed unless its ends are given.
     longest
-        The longest possible life, if the hazard grows without bound at a finite age.
+        The longest possible life, if the hazard grows without bound at a finite age. Any unit
+        that reaches it fails there.
 
     Returns
     -------

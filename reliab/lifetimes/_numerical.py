@@ -192,7 +192,7 @@ class NumericalLifetime(ABC):
         """Ages, a factor of two apart, whose cumulative hazards span ``least`` to ``most``."""
         low, high = self.support()
         origin = low if np.isfinite(low) else 0.0
-        start = abs(self._typical_age() - origin) or 1.0
+        start = np.clip(abs(self._typical_age() - origin) or 1.0, 2 * _YOUNGEST, _OLDEST / 256)
         climbs = [(start, 2.0), (start, 0.5) if np.isfinite(low) else (-start, 2.0)]
         rungs, levels = [], []
         for upward, (offset, factor) in zip((True, False), climbs, strict=True):

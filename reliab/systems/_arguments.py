@@ -25,6 +25,7 @@ class Cases(NamedTuple):
         return _checks.unwrap(values.reshape(self.shape))
 
     def named(self, rows: Array) -> dict[str, Floats]:
+        """The same for each component's row, under its name."""
         values = rows.reshape(len(rows), *self.shape) if self.shape else rows[:, 0].tolist()
         return dict(zip(self.components, values, strict=True))
 

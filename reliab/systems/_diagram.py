@@ -88,7 +88,7 @@ class Diagram:
         moved = np.arange(self.size)
         for component, nodes, low, high in self.layers:
             # Each node of this layer gets a copy of the inner diagram, which ends at its children.
-            part = inner.get(component) or single(component)
+            part = inner.get(component) or _of_one(component)
             copies = np.empty((part.size, len(low)), dtype=np.intp)
             copies[FAILS], copies[WORKS] = moved[low], moved[high]
             for layer in part.layers:
@@ -112,7 +112,7 @@ class Diagram:
         )
 
 
-def single(component: int) -> Diagram:
+def _of_one(component: int) -> Diagram:
     return Diagram([Layer(component, slice(2, 3), np.array([FAILS]), np.array([WORKS]))])
 
 

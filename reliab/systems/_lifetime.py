@@ -7,7 +7,7 @@ import numpy as np
 
 from reliab import lifetimes
 from reliab._checks import Array, require
-from reliab._distributions import support
+from reliab._distributions import mended_tail, support
 from reliab.lifetimes import Lifetime
 from reliab.lifetimes._numerical import NumericalLifetime
 from reliab.lifetimes._protocol import require_one_lifetime
@@ -23,6 +23,8 @@ _LARGEST_LOGARITHM = 1e9
 
 
 class SystemLifetime(NumericalLifetime):
+    """The diagram, evaluated at each age with the components' own chances of surviving to it."""
+
     def __init__(self, system: "System", lives: Any) -> None:
         self._system, self._diagram = system, system._diagram
         names = system.components
@@ -71,10 +73,13 @@ class SystemLifetime(NumericalLifetime):
             yield self._chances_at(t[batch])
 
     def _chances_at(self, t: Array) -> tuple[Array, Array, Array]:
-        return t, self._rows(lambda life: life.sf(t)), self._rows(lambda life: life.cdf(t))
+        p = self._rows(lambda life: mended_tail(life, "sf", t))
+        return t, p, self._rows(lambda life: mended_tail(life, "cdf", t))
 
     def _typical_age(self) -> float:
-        return float(self._life_given(self._rows(lambda life: [life.ppf(0.5)]))[0])
+        age = self._life_given(self._rows(lambda life: [life.ppf(0.5)]))[0]
+        # A component that most likely never fails has no median.
+        return float(age) if np.isfinite(age) else 1.0
 
     def _sf(self, t: Array) -> Array:
         return np.concatenate([self._diagram.evaluate(p, q, WORKS) for _, p, q in self._chances(t)])
@@ -124,7 +129,7 @@ class SystemLifetime(NumericalLifetime):
 
     def _log_chances(self, t: Array) -> tuple[Array, Array]:
         log_p = -self._rows(lambda life: lifetimes.cumulative_hazard(life, t))
-        return log_p, self._rows(lambda life: np.log(life.cdf(t)))
+        return log_p, self._rows(lambda life: np.log(mended_tail(life, "cdf", t)))
 
     def _far_hazard(self, t: Array) -> Array:
         """Each component's hazard, times the chance that it is critical in a surviving system."""

@@ -111,3 +111,22 @@ def test_standard_deviation_where_the_variance_is_out_of_range(scale):
     # The later of two unit exponentials is a sum of two, with means 1/2 and 1.
     pair = systems.parallel("a", "b").lifetime(lifetimes.exponential(1 / scale))
     assert pair.std() == approx(scale * 1.25**0.5, rel=1e-10, abs=0)
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
+def test_components_that_may_never_fail(scale):
+    # Only defective units fail: R(t) = exp(-0.1 (1 - exp(-t))), which levels off at 0.905.
+    life = lifetimes.from_hazard(lambda t: 0.1 * np.exp(-t / scale) / scale)
+    pair = systems.parallel("a", "b").lifetime(life)
+    early = -scale * np.log1p(10 * np.log1p(-(0.001**0.5)))
+    assert pair.ppf([0.001, 0.5]) == approx([early, np.inf], rel=1e-9, abs=0)
+    assert pair.mean() == lifetimes.mean_residual_life(pair, scale) == np.inf
+
+
+@pytest.mark.parametrize("scale", [1e-306, 1e301])
+def test_a_median_beyond_the_ages_that_are_searched(scale):
+    life = lifetimes.lognormal(0, 20)
+    far = stats.lognorm(20, scale=scale)
+    age = scale ** (280 / 300)
+    found = systems.series("a").lifetime(far).ppf(life.cdf(age / scale))
+    assert found == approx(age, rel=1e-9, abs=0)
