@@ -12,8 +12,8 @@ MOST_DIGITS = 300_000
 def antichain_bound(components: int) -> int:
     r"""Hansel's upper bound on the number of monotone two-level structures.
 
-    It is :math:`3^M`, where :math:`M = \binom{n}{\lfloor n/2 \rfloor}` is the size of the largest
-    set of state vectors of which none is above another (Bendell 1982, equation 1.12).
+    It is :math:`3^{M_n}`, where :math:`M_n = \binom{n}{\lfloor n/2 \rfloor}` is the size of the
+    largest set of state vectors of which none is above another (Bendell 1982, equation 1.12).
 
     Examples
     --------
@@ -34,7 +34,7 @@ def monotone_upper_bound(
     r"""An upper bound on the number of monotone structures, and so on every kind.
 
     A structure is a chain of :math:`\ell` structures of one component fewer. If any two of those
-    :math:`U` could be compared there would be :math:`\binom{U + \ell - 1}{\ell}` chains, and there
+    :math:`D` could be compared there would be :math:`\binom{D + \ell - 1}{\ell}` chains, and there
     cannot be more (Bendell 1982, equation 2.13).
 
     Parameters
