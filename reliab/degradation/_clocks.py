@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -56,7 +57,7 @@ def on_clock(unit: Unit, clock: float | Callable[[Array], ArrayLike]) -> Unit:
     if callable(clock):
         return _OnClock(unit, clock, "...")
     speed = _checks.single("clock", _checks.non_negative("clock", clock))
-    return _OnClock(unit, lambda times: speed * times, f"{speed:g}")
+    return _OnClock(unit, partial(np.multiply, speed), f"{speed:g}")
 
 
 class _Aged(Unit):

@@ -84,6 +84,8 @@ def capped_sum(*units: Unit) -> Unit:
 def _connect(rule: str, units: Sequence[Unit]) -> Unit:
     if not units:
         raise ValueError(f"{rule} needs at least one unit.")
+    if isinstance(units[0], list | tuple):
+        raise TypeError(f"{rule} takes its units one by one. For a list, write {rule}(*units).")
     for unit in units:
         checked_unit(f"Each argument of {rule}", unit)
     # Discrete units are joined among themselves first, which is exact and cheap.

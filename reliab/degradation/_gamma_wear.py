@@ -51,7 +51,9 @@ def gamma_wear(shape: float, rate: float, to_level: Any, *, sudden_failure: Any 
         if _checks.single("sudden_failure", hazard) == 0:
             return wear
         sudden_failure = lifetimes.exponential(float(hazard))
-    return product(wear, TwoState("sudden_failure", sudden_failure))
+    unit = product(wear, TwoState("sudden_failure", sudden_failure))
+    unit._description = f"gamma_wear(shape={shape:g}, rate={rate:g}, ..., sudden_failure=...)"
+    return unit
 
 
 class _LevelMap:

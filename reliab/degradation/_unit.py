@@ -243,4 +243,5 @@ def _over_times(measure: Callable[[Array], Array], t: ArrayLike) -> Floats:
 
 
 def _horizon(until: float) -> float:
-    return _checks.single("until", _checks.non_negative("until", until, allow_inf=True))
+    horizon = _checks.single("until", _checks.non_negative("until", until, allow_inf=True))
+    return horizon if horizon == np.inf else float(_times("until", horizon))

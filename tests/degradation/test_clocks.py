@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -48,6 +50,31 @@ def test_a_clock_may_stop_or_race():
     assert paused.lifetime_output() == approx(output(np.inf) + 2 * np.exp(-DECAY), rel=1e-5)
     racing = on_clock(two_state(stats.expon()), np.expm1)
     assert racing.lifetime_output() == approx(stats.gompertz(1).mean())
+
+
+@pytest.mark.parametrize("delay", [0.3, 5, 17.2])
+def test_a_late_start_adds_its_delay_to_the_life(delay):
+    unit = on_clock(jump_unit(1), lambda t: np.maximum(t - delay, 0))
+    assert unit.mean_time_above(0) == approx(delay + 1, rel=1e-6)
+
+
+@pytest.mark.parametrize("rate", [1e-2, 1e-3, 1e-4])
+def test_a_daily_shift_gives_a_geometric_series(rate):
+    unit = on_clock(jump_unit(rate), lambda t: t // 24 * 8 + np.minimum(t % 24, 8))
+    survives_a_day = np.exp(-8 * rate)
+    first_day = (1 - survives_a_day) / rate + 16 * survives_a_day
+    assert unit.mean_time_above(0) == approx(first_day / (1 - survives_a_day), rel=1e-6)
+
+
+@pytest.mark.parametrize("rate", [1, 0.02])
+def test_a_clock_may_count_whole_cycles(rate):
+    unit = on_clock(jump_unit(rate), np.floor)
+    assert unit.mean_time_above(0) == approx(stats.geom(-np.expm1(-rate)).mean(), rel=1e-6)
+
+
+def test_a_unit_on_a_steady_clock_can_be_sent_to_another_process():
+    copy = pickle.loads(pickle.dumps(on_clock(jump_unit(1), 0.5)))
+    assert copy.reliability(0, t=2) == approx(np.exp(-1))
 
 
 def test_competing_clocks_add_their_rates():

@@ -141,3 +141,8 @@ def test_a_law_too_sharp_for_the_grid_is_refused():
     steady = gamma_wear(1e9, 1e9, stats.expon())
     with pytest.raises(ValueError, match="too sharp"):
         product(steady, steady).reliability(np.exp(-2), 1)
+
+
+def test_a_list_of_units_is_refused_with_the_remedy():
+    with pytest.raises(TypeError, match=r"write product\(\*units\)"):
+        product([jump_unit(1), jump_unit(2)])

@@ -76,3 +76,15 @@ def test_a_distribution_without_its_parameters_is_named():
         degradation.two_state(stats.weibull_min)
     with pytest.raises(TypeError, match="to_level must be a frozen"):
         gamma_wear(1, 1, stats.weibull_min)
+
+
+@pytest.mark.parametrize("life", [stats.uniform(5, 0.001), stats.poisson(30), stats.randint(3, 6)])
+def test_a_life_with_steps_keeps_its_mean(life):
+    assert degradation.two_state(life).lifetime_output() == approx(life.mean(), rel=1e-6)
+
+
+def test_a_total_out_of_reach_names_the_horizon():
+    with pytest.raises(ValueError, match="Give a horizon"):
+        degradation.two_state(stats.lomax(1)).lifetime_output()
+    with pytest.raises(ValueError, match="until must be at most"):
+        degradation.jump_unit(1).lifetime_output(until=1e200)
