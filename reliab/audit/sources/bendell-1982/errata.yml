@@ -410,8 +410,8 @@
     When a unit can both drift and fail suddenly, its lifetime output is understated, by 38% in the
     worked case, and its best starting level moves.
   places:
-    - {item: eq-5.13-5.20, where: "work (5.18)", printed: "0.6201", computed: "1"}
-    - {item: eq-5.53-5.55, where: "work at A = B = 1 and β = 1", printed: "0.3935", computed: "0.6321"}
+    - {item: eq-5.13-5.20, where: "output (5.18)", printed: "0.6201", computed: "1"}
+    - {item: eq-5.53-5.55, where: "output at A = B = 1 and β = 1", printed: "0.3935", computed: "0.6321"}
 
 - title: A negative weight gives a negative life
   cause: >-
@@ -437,7 +437,7 @@
     The threshold is the same as in (5.30), with the inequality reversed. The text calls it negative
     for 0 < A < 1, which it is only without the minus sign that our copy reads.
   confirmed_by: >-
-    The root of the work's numerical second derivative.
+    The root of the output's numerical second derivative.
   places:
     - {item: eq-5.29-5.32, where: "the threshold in (5.31)", printed: "-0.035", computed: "0.035"}
 
@@ -447,7 +447,7 @@
     then presents (5.33) and Table 6.1 as bounds on the optimum. Level 1 can beat the peak that
     (5.33) bounds, and the power law of Table 6.1 has no turning point at all.
   confirmed_by: >-
-    A global search over the levels, and the plotted work.
+    A global search over the levels, and the plotted output.
   consequence: >-
     The ranges given for the best level to retune to hold the worst levels. Under their law the
     output grows without limit as the level falls.
@@ -475,12 +475,12 @@
 
 - title: The drift integral diverges for exponents of 2 or more
   cause: >-
-    Equation (5.43) holds only for α < 2. Beyond that the work is infinite from every starting
+    Equation (5.43) holds only for α < 2. Beyond that the output is infinite from every starting
     level, and not just in the limit of a low start, as the text infers from the formula.
   confirmed_by: >-
     The integrand is at least A times s to the power 1 − α, whose integral diverges at 0.
   places:
-    - {item: eq-5.42-5.48, where: "work (5.43), α > 2", printed: "-0.898", computed: "inf"}
+    - {item: eq-5.42-5.48, where: "output (5.43), α > 2", printed: "-0.898", computed: "inf"}
 
 - title: The joint limit of (5.52) depends on the path
   cause: >-
@@ -523,7 +523,7 @@
     are both about 1.1 too far to the right. The line was probably misdrawn or the graph misread.
     The interpolated value and the best level inherit the error.
   confirmed_by: >-
-    Root finding on (5.32), and direct maximisation of the work.
+    Root finding on (5.32), and direct maximisation of the output.
   consequence: >-
     The printed stress-life law gives a best level of 0.087, three times the printed 0.029.
   places:
