@@ -40,9 +40,9 @@ def test_a_law_that_changes_its_argument_does_no_harm():
         level *= 2
         return level
 
-    assert tuning.expected_work([1.0, 3.0], sudden=law) == approx([2, 18])
+    assert tuning.lifetime_output([1.0, 3.0], sudden=law) == approx([2, 18])
 
 
 def test_a_failure_names_the_function_and_the_place():
     with pytest.raises(ValueError, match=r"sudden failed at 0\.25"):
-        tuning.expected_work([1, 0.25], sudden=lambda s: math.sqrt(s - 0.5))
+        tuning.lifetime_output([1, 0.25], sudden=lambda s: math.sqrt(s - 0.5))

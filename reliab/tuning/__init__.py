@@ -12,8 +12,6 @@ from reliab.tuning._output import best_level, lifetime_output
 from reliab.tuning._retuning import best_retuning, remaining_output
 from reliab.tuning._search import Optimum
 
-expected_work = lifetime_output
-
 __all__ = [
     "Law",
     "LawFit",

@@ -46,10 +46,6 @@ class Optimum(Result):
     kind: str
     outside_data: bool | None
 
-    @property
-    def work(self) -> float:
-        return self.output
-
 
 def maximise(
     output: Callable[[Array], Array], bounds: tuple[float, float], laws: Iterable[object]

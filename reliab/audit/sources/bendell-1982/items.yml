@@ -88,11 +88,11 @@ figure-4.5: expected level when one unit is replaced at time 2
 eq-4.116-4.121: the level as a product over three clocks
 eq-4.122-4.125: the level averaged over operating histories
 eq-4.126-4.128: the jump example in a random environment
-eq-5.1-5.12: expected lifetime work under sudden failure, drift and both
+eq-5.1-5.12: lifetime output under sudden failure, drift and both
 eq-5.13-5.20: drift and sudden failure in competition
 eq-5.21-5.24: the work rate and two stress-life laws
-eq-5.25-5.28: the mixed law and its work
-eq-5.29-5.32: turning points of the work
+eq-5.25-5.28: the mixed law and its output
+eq-5.29-5.32: turning points of the output
 figure-5.1: curves for the graphical solution
 eq-5.33-5.36: bounds on the peak
 figure-5.2: the bound (5.33)
@@ -110,7 +110,7 @@ example-5.5: the best level under the printed fit
 table-5.2: break-even work rates
 figure-5.6: the graphical solution for Bazovsky's data
 eq-6.1-6.3: mean residual life after retuning
-eq-6.4-6.5: remaining work and its slope
+eq-6.4-6.5: remaining output and its slope
 eq-6.6-6.11: special shapes and ages
 eq-6.12-6.13: a necessary condition for a turning point
 eq-6.14-6.19: lower bounds under the power law
