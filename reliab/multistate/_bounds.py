@@ -33,9 +33,9 @@ def monotone_upper_bound(
 ) -> int:
     r"""An upper bound on the number of monotone structures, and so on every kind.
 
-    A structure is a chain of :math:`\ell` structures of one component fewer. If any two of those
-    :math:`D` could be compared there would be :math:`\binom{D + \ell - 1}{\ell}` chains, and there
-    cannot be more (Bendell 1982, equation 2.13).
+    A structure is a chain of :math:`\ell` structures of one component fewer. If there are :math:`D`
+    of those, and any two could be compared, there would be :math:`\binom{D + \ell - 1}{\ell}`
+    chains. There cannot be more (Bendell 1982, equation 2.13).
 
     Parameters
     ----------

@@ -43,8 +43,9 @@ class MarkovModel:
         a daily shift, needs no list if its first two pulses are longer than that.
     period : float, optional
         The time after which every rate repeats, such as 24 for a daily shift. Only one period
-        is then integrated, and the ``breaks`` repeat with it. Without it every cycle is followed,
-        which is slow, and a question that spans more than some hundreds is refused.
+        is then integrated. Any ``breaks`` repeat with it, and are needed only for a pulse shorter
+        than 1/2000 of it. Without a period every cycle is followed, which is slow, and a question
+        that spans more than some hundreds is refused.
 
     Examples
     --------
@@ -98,7 +99,8 @@ class MarkovModel:
         if period is not None:
             self._period = _checks.single("period", _checks.positive("period", period))
             _periodic_rates.require_period(self._rates_at, self._period)
-            self._breaks = self._breaks % self._period
+            turns = _periodic_rates.turning_points(self._rates_at, self._period)
+            self._breaks = np.append(self._breaks % self._period, turns)
 
     @property
     def states(self) -> tuple[Hashable, ...]:
@@ -271,6 +273,11 @@ def _rate_name(pair: tuple[Any, Any]) -> str:
 
 
 def _checked_rate(name: str, rate: Any) -> float:
+    if hasattr(rate, "sf"):
+        raise TypeError(
+            f"{name} is a lifetime, not a rate. For its hazard at the time since the start, "
+            "give lambda t: lifetimes.hazard(life, t)."
+        )
     return _checks.single(name, _checks.non_negative(name, rate))
 
 

@@ -1,5 +1,7 @@
 """Markov chains whose rates repeat. One period is integrated from each state, and then reused."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,6 +13,7 @@ from reliab.multistate._varying_rates import Rates
 PHASES = np.arange(1, 41) * (np.sqrt(5) - 1) / 2 % 1
 PERIODS_LATER = (1, 1000)
 MISMATCH = 1e-6
+SCAN_POINTS = 2000  # enough to find one minute in a day
 
 
 def require_period(rates: Rates, period: float) -> None:
@@ -25,6 +28,22 @@ def require_period(rates: Rates, period: float) -> None:
                 f"period is {period:.12g}, but the rates do not repeat: they differ between the "
                 f"first period and the one that starts at t = {later * period:.6g}."
             )
+
+
+def turning_points(rates: Rates, period: float) -> Array:
+    """Times on both sides of each place where a rate starts to rise or to fall.
+
+    One of them lies inside any pulse that the scan meets, so a solver that stops there sees it.
+    """
+    times = period * (np.arange(SCAN_POINTS) + PHASES[0]) / SCAN_POINTS
+    before, heading, found = rates(times[0]), np.zeros(()), []
+    for earlier, time in pairwise(times):
+        now = rates(time)
+        direction = np.sign(now - before) * (abs(now - before) > 1e-9 * before)
+        if ((direction != 0) & (direction != heading)).any():
+            found += [earlier, time]
+        before, heading = now, direction
+    return np.array(found)
 
 
 def evolve(rates: Rates, start: Array, times: Array, breaks: Array, period: float) -> Array:

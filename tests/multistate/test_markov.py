@@ -211,6 +211,7 @@ def varying(rate):
         (lambda: MarkovModel({PAIR: -1}), ValueError, "from 'good' to 'bad' must be zero or more"),
         (lambda: MarkovModel({PAIR: np.nan}), ValueError, "from 'good' to 'bad'"),
         (lambda: MarkovModel({PAIR: "1"}), TypeError, "from 'good' to 'bad'"),
+        (lambda: MarkovModel({PAIR: stats.expon()}), TypeError, "a lifetime, not a rate"),
         (lambda: MarkovModel({"ab": 1}), TypeError, "pair"),
         (lambda: MarkovModel({("a", "a"): 1}), ValueError, "to itself"),
         (lambda: MarkovModel({}), ValueError, "at least one state"),

@@ -36,9 +36,11 @@ def generator(rates):
 
 
 @pytest.mark.parametrize("wear", [1e-9, 1e-3, 5.0])
-def test_probabilities_match_products_of_matrix_exponentials(wear):
-    times = [0, 3, 24, 24 * 7 + 8, 24 * 365 + 20, 24e6 + 5]
-    found = np.transpose(list(pumps(wear).probabilities(times).values()))
+@pytest.mark.parametrize(("breaks", "hour"), [([], 7.999), ([8], 8)])
+def test_probabilities_match_products_of_matrix_exponentials(wear, breaks, hour):
+    # At the very instant of a jump, a tiny probability keeps its digits only if the jump is listed.
+    times = [0, 3, 24, 24 * 7 + hour, 24 * 365 + 20, 24e6 + 5]
+    found = np.transpose(list(pumps(wear, breaks=breaks).probabilities(times).values()))
     with mpmath.workdps(60):
         day, night = map(generator, shifts(wear))
 
@@ -84,10 +86,22 @@ def test_a_tiny_risk_adds_up_over_a_million_periods():
     assert model.reliability(24e20, up=0) == close(math.exp(-8))
 
 
-@pytest.mark.parametrize("breaks", [(20, 20.01), (44, 44.01)])
+@pytest.mark.parametrize("breaks", [(20, 20.001), (44, 44.001)])
 def test_breaks_repeat_whichever_period_they_are_given_in(breaks):
-    model = MarkovModel({(0, 1): lambda t: 1.0 * (20 <= t % 24 < 20.01)}, period=24, breaks=breaks)
+    model = MarkovModel({(0, 1): lambda t: 10 * (20 <= t % 24 < 20.001)}, period=24, breaks=breaks)
     assert model.reliability(240, up=0) == close(math.exp(-0.1))
+
+
+@pytest.mark.parametrize("begins", [0, 3.3, 20, 24 - 1 / 60])
+@pytest.mark.parametrize("slope", [0, 1e-4, -1e-4])
+def test_a_pulse_of_a_minute_a_day_is_found_unaided(begins, slope):
+    def rate(t):
+        hour = t % 24
+        return 0.01 + slope * (hour - 12) + 6 * (begins <= hour < begins + 1 / 60)
+
+    daily = 0.01 * 24 + 6 / 60
+    model = MarkovModel({(0, 1): rate}, period=24)
+    assert model.reliability(240, up=0) == close(math.exp(-10 * daily))
 
 
 def test_mean_is_infinite_only_if_a_trap_is_really_entered():
