@@ -1,6 +1,7 @@
 """One container for every kind of censoring, checked once on entry."""
 
 import sys
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -136,9 +137,16 @@ def _array(name: str, value: ArrayLike) -> NDArray[Any]:
 
 def _flags(failed: ArrayLike, rows: int) -> NDArray[np.bool_]:
     values = _array("failed", failed)
+    requirement = "1 for a failure or 0 for a suspension"
+    # pandas leaves True and False as objects in a column that has, or once had, a gap.
+    if values.ndim == 1 and values.dtype.kind in "OU":
+        for index, value in enumerate(values.tolist()):
+            if not isinstance(value, Real | np.bool_):
+                raise TypeError(_bad_row("failed", requirement, index, f"{value!r:.40}"))
+        values = values.astype(float)
     flags = _column("failed", values.view(np.uint8) if values.dtype == bool else values, rows)
     is_failure = flags == 1
-    _check_rows("failed", flags, is_failure | (flags == 0), "1 for a failure or 0 for a suspension")
+    _check_rows("failed", flags, is_failure | (flags == 0), requirement)
     return is_failure
 
 
@@ -152,7 +160,8 @@ def _check_times(name: str, times: Array) -> None:
 def _check_rows(name: str, values: Array, valid: NDArray[np.bool_], requirement: str) -> None:
     if not valid.all():
         index = int(valid.argmin())
-        raise ValueError(
-            f"{name} must be {requirement}, but row {index + 1} (index {index}) "
-            f"has {values[index]:.12g}."
-        )
+        raise ValueError(_bad_row(name, requirement, index, f"{values[index]:.12g}"))
+
+
+def _bad_row(name: str, requirement: str, index: int, shown: str) -> str:
+    return f"{name} must be {requirement}, but row {index + 1} (index {index}) has {shown}."

@@ -85,14 +85,10 @@ class Fit(Result):
     Examples
     --------
     >>> result = fit([12, 25, 31, 47, 58, 20, 60, 60], failed=[1, 1, 1, 1, 1, 0, 0, 0])
-    >>> print(result.quantile_interval(0.1))
-    17.2859 (90% likelihood ratio interval 5.19963 to 30.4534)
-    >>> print(result.interval("shape"))
-    1.95369 (90% likelihood ratio interval 0.953424 to 3.42154)
-    >>> print(result.reliability_interval(10))
-    0.96448 (90% likelihood ratio interval 0.813887 to 0.997186)
-    >>> print(result.unreliability_interval(10))
-    0.0355199 (90% likelihood ratio interval 0.00281388 to 0.186113)
+    >>> result.failures, round(result.params["shape"], 3)
+    (5, 1.954)
+    >>> round(float(result.distribution.sf(10)), 4)
+    0.9645
     """
 
     family: str
@@ -115,7 +111,14 @@ class Fit(Result):
         return getattr(lifetimes, self.family)(**self.params)
 
     def interval(self, name: str, confidence: ArrayLike = 0.9) -> Interval:
-        """The interval for the parameter ``name``."""
+        """The interval for the parameter ``name``.
+
+        Examples
+        --------
+        >>> result = fit([12, 25, 31, 47, 58, 20, 60, 60], failed=[1, 1, 1, 1, 1, 0, 0, 0])
+        >>> print(result.interval("shape"))
+        1.95369 (90% likelihood ratio interval 0.953424 to 3.42154)
+        """
         family, axis = FAMILIES[self.family], self._likelihood.axis
         _checks.choice("name", name, self.params)
         if name in self.fixed:
@@ -134,7 +137,14 @@ class Fit(Result):
         return _ordered(np.full(levels.shape, self.params[name]), ends, levels)
 
     def quantile_interval(self, fraction: ArrayLike, confidence: ArrayLike = 0.9) -> Interval:
-        """The interval for the age by which ``fraction`` of units fail: 0.1 gives the B10 life."""
+        """The interval for the age by which ``fraction`` of units fail: 0.1 gives the B10 life.
+
+        Examples
+        --------
+        >>> result = fit([12, 25, 31, 47, 58, 20, 60, 60], failed=[1, 1, 1, 1, 1, 0, 0, 0])
+        >>> print(result.quantile_interval(0.1))
+        17.2859 (90% likelihood ratio interval 5.19963 to 30.4534)
+        """
         standard = self._likelihood.standard
 
         def quantile(fraction: float) -> Quantity:
@@ -146,12 +156,26 @@ class Fit(Result):
         return self._interval(fractions, confidence, quantile, self._likelihood.axis.time)
 
     def reliability_interval(self, time: ArrayLike, confidence: ArrayLike = 0.9) -> Interval:
-        """The interval for the probability of surviving past ``time``."""
+        """The interval for the probability of surviving past ``time``.
+
+        Examples
+        --------
+        >>> result = fit([12, 25, 31, 47, 58, 20, 60, 60], failed=[1, 1, 1, 1, 1, 0, 0, 0])
+        >>> print(result.reliability_interval(10))
+        0.96448 (90% likelihood ratio interval 0.813887 to 0.997186)
+        """
         times = _checks.non_negative("time", time)
         return self._interval(times, confidence, self._log_odds, special.expit)
 
     def unreliability_interval(self, time: ArrayLike, confidence: ArrayLike = 0.9) -> Interval:
-        """The interval for the probability of failing by ``time``, accurate when it is tiny."""
+        """The interval for the probability of failing by ``time``, accurate when it is tiny.
+
+        Examples
+        --------
+        >>> result = fit([12, 25, 31, 47, 58, 20, 60, 60], failed=[1, 1, 1, 1, 1, 0, 0, 0])
+        >>> print(result.unreliability_interval(10))
+        0.0355199 (90% likelihood ratio interval 0.00281388 to 0.186113)
+        """
         times = _checks.non_negative("time", time)
         return self._interval(times, confidence, self._log_odds, lambda odds: special.expit(-odds))
 

@@ -4,6 +4,7 @@ import sys
 
 import mpmath as mp
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 from scipy import optimize, stats
@@ -223,3 +224,17 @@ def test_fitting_does_not_load_scipy_stats():
         "print('scipy.stats' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+
+
+def test_flags_left_as_objects_by_pandas_are_read():
+    frame = pd.DataFrame({"time": [10, 20, 30, 45], "failed": [True, None, False, True]})
+    with pytest.raises(TypeError, match=r"failed.*row 2 \(index 1\) has None"):
+        fitting.fit(frame.time, frame.failed)
+    kept = frame.dropna()
+    result = fitting.fit(kept.time, kept.failed, family="exponential")
+    assert result.params["rate"] == approx(2 / (10 + 30 + 45))
+
+
+def test_flags_in_words_are_refused_by_row():
+    with pytest.raises(TypeError, match=r"1 for a failure.*row 1 \(index 0\) has 'F'"):
+        fitting.fit([10, 20, 30], ["F", "S", "F"])
