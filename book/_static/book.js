@@ -6,6 +6,18 @@ document.addEventListener("DOMContentLoaded", () => {
   for (const table of document.querySelectorAll(".pst-scrollable-table-container")) {
     table.tabIndex = 0;
   }
+  // A line may break after any inline formula, which would strand the comma that follows it.
+  for (const formula of document.querySelectorAll("span.math")) {
+    const text = formula.nextSibling;
+    const marks = text?.nodeType === Node.TEXT_NODE && text.data.match(/^[.,;:?)%]+/);
+    if (marks) {
+      const unbroken = document.createElement("span");
+      unbroken.className = "unbroken";
+      text.splitText(marks[0].length);
+      formula.before(unbroken);
+      unbroken.append(formula, text);
+    }
+  }
   // Docutils gives a bibliography's entries a role that a list may not hold.
   for (const entry of document.querySelectorAll(".citation-list > .citation")) {
     entry.setAttribute("role", "listitem");
