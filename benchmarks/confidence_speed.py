@@ -36,6 +36,14 @@ def exact(system, tested, failed):
     return confidence.lower_limit(system, tests).value
 
 
+def refuse(system, tested, failed):
+    try:
+        exact(system, tested, failed)
+    except ValueError:
+        return
+    raise AssertionError("This case is no longer refused.")
+
+
 def baseline(system, tested, failed):
     """List the good outcomes, then run SLSQP from 40 random points."""
     names, tested = sorted(system.components), np.array(tested)
@@ -89,6 +97,17 @@ def main():
         show_limit(f"{name}, 5 failures", peak_megabytes(work), 1000, unit="MB")
     uneven = LARGE["series of 20"], range(20, 220, 10), [1] * 5 + [0] * 15
     show_limit("series of 20, 20 to 210 tests", seconds(lambda: exact(*uneven), repeats=1), 20)
+    voters = [systems.k_of_n(2, *NAMES[first : first + 3]) for first in range(0, 18, 3)]
+    too_large = {
+        "18 of 20": (LARGE["18 of 20"], range(20, 220, 10), [1] * 5 + [0] * 15),
+        "six voters in series": (
+            systems.series(*voters, *NAMES[18:]),
+            [*range(60, 114, 3), 20, 25],
+            [0] * 18 + [3, 2],
+        ),
+    }
+    for name, case in too_large.items():
+        show_limit(f"refusing {name}", seconds(lambda case=case: refuse(*case), repeats=1), 10)
 
 
 if __name__ == "__main__":

@@ -100,6 +100,14 @@ class Diagram:
             self.levels.insert(0, Level(merged, int(tested[branches.component]), children))
         self.size = sum(len(level.parent) + len(level.tail.terms) for level in self.levels)
 
+    def classify(self, failed: Counts) -> Array:
+        """For each column of counts, 1 in the row of its class, or all 0 if it has none."""
+        reach = np.ones((1, failed.shape[1]))
+        for level in self.levels:
+            within = level.tail.counts[level.count_index, None] >= failed[level.component]
+            reach = level.to_child @ (reach[level.parent] * within)
+        return reach
+
     def forward(self, q: Array, log_q: Array, log_p: Array) -> tuple[Array, list[Any]]:
         """The probability of each class, and the working that ``backward`` needs."""
         reach = np.ones((1, q.shape[1]))

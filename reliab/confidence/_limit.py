@@ -102,7 +102,8 @@ def lower_limit(
     Raises
     ------
     ValueError
-        If there are too many results to enumerate. The message says what to use instead.
+        If there are too many results to enumerate. The message says what to use instead, and
+        gives a slightly lower limit that is safe to state if the search had found one.
 
     Examples
     --------

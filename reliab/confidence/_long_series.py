@@ -6,12 +6,16 @@ worse. If it meets the constraint without the extra outcomes too, it is the exac
 That is usual, because most parts are perfect there, and the others can be listed without rounding.
 """
 
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
 import numpy as np
 
 from reliab._checks import Array
 from reliab.confidence._inputs import Counts, Mask
 from reliab.confidence._orderings import Ordering
-from reliab.confidence._outcomes import AtLeastAsGood, TreeBuilder, too_many
+from reliab.confidence._outcomes import AtLeastAsGood, TooManyOutcomesError, TreeBuilder, too_many
 from reliab.confidence._rounded import Losses, PartlyRounded, RoundedOutcomes
 from reliab.confidence._search import Search, least_reliable, limit_search
 from reliab.confidence._structure import Structure
@@ -19,6 +23,8 @@ from reliab.confidence._structure import Structure
 _CELLS = (256, 2048, 2048, 4096, 4096, 8192, 8192, 8192)
 """The steps into which each round divides the budget."""
 _AGREEMENT = 1e-10
+_PASSES = 200
+"""For each component, roughly the passes through the parts that even a short search takes."""
 _EASILY_LISTED = 1e11
 """The most that the listed components' numbers of possible counts should multiply to."""
 
@@ -36,17 +42,43 @@ def least_reliable_series(ordering: Ordering, failed: Counts, confidence: float)
     # A failure that is rounded to nothing always joins the worst case, so its part must be listed.
     if (losses.smallest * _CELLS[-1] < 1).sum() > 2:
         raise too_many(ordering)
-    members = np.array([np.isin(np.arange(len(failed)), part) for part in parts]).T
+    bound = 1.0
+    with suppress(TooManyOutcomesError):
+        for q, is_exact in _rounds(losses, failed, confidence):
+            if is_exact:
+                return q
+            bound = float(structure.unreliability(q))
+    raise too_many(ordering, _progress(bound))
+
+
+def _progress(unreliability: float) -> str:
+    """What a search that was cut short can still offer, rounded down."""
+    digits = 3 - math.floor(math.log10(unreliability))
+    limit = 1 - math.ceil(unreliability * 10**digits) / 10**digits
+    if limit <= 0:
+        return ""
+    return f"The exact limit is at least {limit:.{digits}f}, which is safe to state in its place. "
+
+
+def _rounds(losses: Losses, failed: Counts, confidence: float) -> Iterator[tuple[Array, bool]]:
+    """Each round's worst case, and whether it is exact. One that is not errs on the safe side."""
+    tree, ordering = losses.tree, losses.tree.ordering
+    structure = ordering.structure
+    members = np.array([np.isin(np.arange(len(failed)), part) for part, *_ in losses.parts]).T
     listed = used = np.zeros(len(failed), dtype=bool)
     peaks, bounds, exact = None, np.empty(0), None
     best, record = np.zeros(len(failed)), -np.inf
     for cells in _CELLS:
         rounded = RoundedOutcomes(losses, cells)
+        if peaks is None:
+            losses.require(_PASSES * len(failed) * rounded.branches)
         outcomes = rounded if exact is None else PartlyRounded(rounded, exact, listed)
         search = limit_search(structure, outcomes, confidence)
         peaks, heights = search.maxima() if peaks is None else _refined(search, peaks, bounds)
         if heights.max() < record + _AGREEMENT:
-            return best
+            yield best, True
+            return
+        yield peaks[:, heights.argmax()], False
         # A climb stops early only if it expects to close under a tenth of the gap to the best.
         bounds = heights + (heights.max() - heights) / 5
         if cells == _CELLS[0]:
@@ -55,7 +87,8 @@ def least_reliable_series(ordering: Ordering, failed: Counts, confidence: float)
         shares = structure.unreliability(members * top[:, None])
         used_before, used = used, members @ (shares > 1e-11 * shares.max())
         if exact is not None and listed[used].all():
-            return top * used
+            yield top * used, True
+            return
         if np.log1p(tree.most[listed | used]).sum() < np.log(_EASILY_LISTED):
             listed = listed | used
         elif cells == _CELLS[-1] and (used == used_before).all():
@@ -67,7 +100,6 @@ def least_reliable_series(ordering: Ordering, failed: Counts, confidence: float)
         if (height := float(np.log(structure.unreliability(q)))) > record:
             best, record = q, height
             peaks, bounds = np.column_stack([peaks, q]), np.append(bounds, np.inf)
-    raise too_many(ordering)
 
 
 def _least_reliable_face(

@@ -22,10 +22,10 @@ class TooManyOutcomesError(ValueError):
     """The outcomes at least as good as the observed one cannot be listed."""
 
 
-def too_many(ordering: Ordering) -> TooManyOutcomesError:
+def too_many(ordering: Ordering, progress: str = "") -> TooManyOutcomesError:
     exact = 'ordering="failures", which is exact too but may give a lower limit, or '
     return TooManyOutcomesError(
-        "Too many outcomes are at least as good as this one to enumerate them. Use "
+        f"Too many outcomes are at least as good as this one to enumerate them. {progress}Use "
         f"{'' if ordering.name == 'failures' else exact}"
         'the approximation method="lindstrom-madden" if the system is a series.'
     )
@@ -165,8 +165,12 @@ class TreeBuilder:
             if depth == len(order) - 1 and not expand_last:
                 tree.append(Branches(component, np.arange(len(most)), most, np.zeros_like(most)))
                 return tree, nodes[:, :1], scores[:1]
-            self.branches += int((most + 1.0).sum())
-            if self.branches > MAX_TREE:
+            width = int((most + 1.0).sum())
+            self.branches += width
+            # Later components have at least as many counts, so their levels are about as wide or
+            # wider. Looking ahead saves building the widest levels of a tree that cannot fit.
+            later = len(order) - depth - (1 if expand_last else 2)
+            if self.branches + later * width > MAX_TREE:
                 raise too_many(self.ordering)
             parent = np.repeat(np.arange(len(most)), most + 1)
             failed = np.arange(len(parent)) - (np.cumsum(most + 1) - most - 1)[parent]

@@ -36,10 +36,14 @@ class Losses:
             self.parts.append((part, branches, np.clip((best - np.log1p(-scores)) / budget, 0, 1)))
         self.smallest = np.array([loss[loss > 1e-12].min(initial=1) for *_, loss in self.parts])
 
-    def spend(self, work: int) -> None:
-        self.work += work
-        if self.work > MAX_WORK:
+    def require(self, work: int) -> None:
+        """Refuses unless this much of the allowance is left."""
+        if self.work + work > MAX_WORK:
             raise too_many(self.tree.ordering)
+
+    def spend(self, work: int) -> None:
+        self.require(work)
+        self.work += work
 
 
 class RoundedOutcomes:
@@ -51,9 +55,12 @@ class RoundedOutcomes:
         self._parts = []
         for part, branches, loss in losses.parts:
             steps, classes = np.unique((loss * (cells - 1)).astype(np.int64), return_inverse=True)
-            self._parts.append((part, steps, Diagram(branches, classes, self.tested)))
-        self._branches = sum(diagram.size for *_, diagram in self._parts)
-        self.size = self._branches + 4 * cells * len(self._parts)
+            diagram = Diagram(branches, classes, self.tested)
+            self._parts.append(
+                (part, steps, _slopes_if_perfect(diagram, part, self.tested), diagram)
+            )
+        self.branches = sum(diagram.size for *_, diagram in self._parts)
+        self.size = self.branches + 4 * cells * len(self._parts)
 
     def log_probability(self, q: Array) -> tuple[Array, Array]:
         """The logarithm and its gradient, at each column of failure probabilities."""
@@ -61,7 +68,6 @@ class RoundedOutcomes:
 
     def probability(self, q: Array) -> tuple[Array, Array]:
         chance, gradient = np.empty(q.shape[1]), np.empty(q.shape)
-        self.spend(self._branches * q.shape[1])
         width = max(1_000_000 // self.size, 4)
         for start in range(0, q.shape[1], width):
             batch = np.s_[start : start + width]
@@ -74,23 +80,28 @@ class RoundedOutcomes:
         total = np.zeros((q.shape[1], self._cells))
         total[:, 0] = 1.0
         steps: list[tuple[Any, ...]] = []
-        for part, losses, diagram in self._parts:
-            masses, working = diagram.forward(*point)
+        for part, losses, _, diagram in self._parts:
             # A perfect part adds no loss, and most parts are perfect at most points.
             active = np.flatnonzero(q[part].any(axis=0))
-            self.spend(6 * self._cells * len(active))
+            if not active.size:
+                continue
+            self.spend((diagram.size + 6 * self._cells) * len(active))
+            masses, working = diagram.forward(*(rows[:, active] for rows in point))
             own = np.zeros((len(active), self._cells))
-            own[:, losses] = masses.T[active]
+            own[:, losses] = masses.T
             spectra = self._spectrum(own), self._spectrum(total[active])
             total[active] = self._within_budget(spectra[0] * spectra[1])
-            steps.append((losses, diagram, working, active, *spectra))
+            steps.append((part, losses, diagram, working, active, *spectra))
         fits = total.cumsum(axis=1)[:, ::-1]
+        for part, losses, slopes, _ in self._parts:
+            gradient[part] = slopes @ fits[:, losses].T
         worth = np.ones_like(total)
-        for losses, diagram, working, active, own, before in reversed(steps):
+        for part, losses, diagram, working, active, own, before in reversed(steps):
             after = self._spectrum(worth[active])
-            chances = fits[:, losses]
-            chances[active] = self._within_budget(after * before.conj())[:, losses]
-            diagram.backward(chances.T, working, gradient)
+            chances = self._within_budget(after * before.conj())[:, losses]
+            slopes = np.empty((len(q), len(active)))
+            diagram.backward(chances.T, working, slopes)
+            gradient[np.ix_(part, active)] = slopes[part]
             worth[active] = self._within_budget(after * own.conj())
         return fits[:, 0]
 
@@ -99,6 +110,13 @@ class RoundedOutcomes:
 
     def _within_budget(self, spectrum: NDArray[np.complex128]) -> Array:
         return irfft(spectrum)[:, : self._cells]
+
+
+def _slopes_if_perfect(diagram: Diagram, part: Counts, tested: Counts) -> Array:
+    """How fast each component of a perfect part moves probability to the class of one failure."""
+    one_failure = np.eye(len(tested), dtype=np.int64)[:, part]
+    no_failure = np.zeros_like(one_failure)
+    return (tested[part] * (diagram.classify(one_failure) - diagram.classify(no_failure))).T
 
 
 class PartlyRounded:

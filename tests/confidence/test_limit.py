@@ -1,9 +1,15 @@
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
 from scipy import optimize, stats
 
 from reliab import confidence, systems
+from reliab.confidence._orderings import Ordering
+from reliab.confidence._outcomes import TreeBuilder
+from reliab.confidence._rounded import Losses, RoundedOutcomes
+from reliab.confidence._structure import Structure
 
 BRIDGE = "a & d | b & e | a & c & e | b & c & d"
 PAIR = systems.series("a", "b")
@@ -172,6 +178,36 @@ def test_a_series_with_too_many_outcomes_to_list(monkeypatch):
     monkeypatch.setattr("reliab.confidence._outcomes.MAX_TREE", 10_000)
     result = limit(systems.series(*names(20)), range(20, 220, 10), [5] + [0] * 19)
     assert result.value == approx(clopper_pearson(20, 5), abs=1e-10)
+
+
+def test_a_series_that_cannot_be_finished_is_refused_before_any_search(monkeypatch):
+    monkeypatch.setattr("reliab.confidence._long_series.limit_search", pytest.fail)
+    voters = [systems.k_of_n(2, *names(21)[first : first + 3]) for first in range(0, 18, 3)]
+    system = systems.series(*voters, *names(21)[18:])
+    with pytest.raises(ValueError, match=r"enumerate them\. Use"):
+        limit(system, [*range(35, 89, 3), 20, 25, 30], [0] * 18 + [2, 2, 1])
+
+
+def test_a_search_that_is_cut_short_offers_a_safe_limit(monkeypatch):
+    case = "a & b & c & d & e", [20, 45, 70, 95, 120], [1, 1, 0, 0, 0]
+    listed = limit(*case).value
+    monkeypatch.setattr("reliab.confidence._limit.at_least_as_good", lambda *_: None)
+    monkeypatch.setattr("reliab.confidence._long_series._CELLS", (256,))
+    with pytest.raises(ValueError, match="The exact limit is at least") as refusal:
+        limit(*case)
+    offered = float(re.search(r"at least (0\.\d+)", str(refusal.value))[1])
+    assert listed - 0.005 < offered <= listed
+
+
+@pytest.mark.parametrize("perfect", ["", "a", "cd", "bcd", "abcdef"])
+def test_the_rounded_gradient_agrees_with_differences_beside_perfect_parts(perfect):
+    structure = Structure(systems.parse("a & b & (c | d) & (e | f)"))
+    ordering = Ordering(structure, np.array([32, 3, 23, 28, 40, 31]), "laplace")
+    tree = TreeBuilder(ordering, np.array([2, 0, 1, 0, 0, 1]))
+    outcomes = RoundedOutcomes(Losses(tree, structure.blocks(in_series=True)), 256)
+    q = np.array([[0.0 if name in perfect else 0.07] for name in structure.names])
+    chances, gradient = outcomes.probability(np.hstack([q, q + 1e-8 * np.eye(6)]))
+    assert gradient[:, 0] == approx((chances[1:] - chances[0]) / 1e-8, abs=1e-4)
 
 
 def test_too_many_outcomes_give_a_limit_of_zero_if_every_outcome_is_as_good(monkeypatch):
