@@ -71,6 +71,10 @@ def probability(name: str, value: ArrayLike, *, closed: bool = False) -> Array:
     return values
 
 
+def confidence_level(confidence: float) -> float:
+    return single("confidence", probability("confidence", confidence))
+
+
 def counts(name: str, value: ArrayLike, *, minimum: int = 1) -> NDArray[np.int64]:
     """Whole numbers of at least ``minimum``; 3.0 passes, 2.5 does not."""
     values = real(name, value)

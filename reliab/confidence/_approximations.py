@@ -12,7 +12,9 @@ from reliab.confidence._structure import Structure
 
 def require_series(structure: Structure) -> None:
     if not structure.unreliability(np.eye(len(structure.names))).all():
-        raise ValueError('method "lindstrom-madden" is for series systems only. Use "buehler".')
+        raise ValueError(
+            'method "lindstrom-madden" is for series systems only. Use method="buehler".'
+        )
 
 
 def lindstrom_madden(

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from reliab import _checks
 from reliab._checks import Array
+from reliab.systems._arguments import in_order, is_named
 
 Counts: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -15,32 +16,20 @@ PerComponent: TypeAlias = Mapping[str, ArrayLike] | ArrayLike
 """A value for each component's name, or one value for all."""
 
 
-def confidence_level(confidence: float) -> float:
-    return _checks.single("confidence", _checks.probability("confidence", confidence))
-
-
-def in_order(argument: str, values: Any, names: tuple[str, ...]) -> list[tuple[str, Any]]:
+def labelled(argument: str, values: Any, names: tuple[str, ...]) -> list[tuple[str, Any]]:
     """Each component's value, with the label that an error message should give it."""
-    if not hasattr(values, "keys"):
+    if not is_named(values):
         return [(argument, values)] * len(names)
-    given, known = dict(values), set(names)
-    missing = [name for name in names if name not in given]
-    for name in given:
-        if name not in known:
-            hint = _checks.suggestion(name, missing)
-            raise ValueError(f"{argument} has {name!r}, which is not in the system.{hint}")
-    if missing:
-        listed = ", ".join(map(repr, missing[:5])) + (", ..." if len(missing) > 5 else "")
-        raise ValueError(f"{argument} has nothing for {listed}, which the system contains.")
-    return [(f"{argument}[{name!r}]", given[name]) for name in names]
+    labels = [f"{argument}[{name!r}]" for name in names]
+    return list(zip(labels, in_order(argument, values, names), strict=True))
 
 
 def read_tests(tests: Mapping[str, tuple[int, int]], names: tuple[str, ...]) -> tuple[Counts, ...]:
     """The numbers of tests and of failures, in the order of ``names``."""
-    if not hasattr(tests, "keys"):
+    if not is_named(tests):
         raise TypeError(f"tests must map each name to (tested, failed), got {tests!r:.60}.")
     rows = []
-    for name, (label, pair) in zip(names, in_order("tests", tests, names), strict=True):
+    for name, (label, pair) in zip(names, labelled("tests", tests, names), strict=True):
         if not isinstance(pair, tuple | list | np.ndarray) or np.shape(pair) != (2,):
             raise TypeError(f"{label} must be a pair (tested, failed), got {pair!r:.60}.")
         tested = _checks.count(f"{label}: tested", pair[0], minimum=0)
@@ -55,13 +44,13 @@ def read_tests(tests: Mapping[str, tuple[int, int]], names: tuple[str, ...]) -> 
 
 
 def read_tested(tested: PerComponent, names: tuple[str, ...]) -> Counts:
-    labelled = in_order("tested", tested, names)
-    return np.array([_checks.count(label, value, minimum=0) for label, value in labelled])
+    given = labelled("tested", tested, names)
+    return np.array([_checks.count(label, value, minimum=0) for label, value in given])
 
 
 def read_reliabilities(reliabilities: PerComponent, names: tuple[str, ...]) -> Array:
     """The reliabilities at their common shape, with the components along a new first axis."""
-    labelled = in_order("reliabilities", reliabilities, names)
-    checked = {label: _checks.probability(label, value, closed=True) for label, value in labelled}
+    given = labelled("reliabilities", reliabilities, names)
+    checked = {label: _checks.probability(label, value, closed=True) for label, value in given}
     arrays = dict(zip(checked, _checks.broadcast(**checked), strict=True))
-    return np.stack([arrays[label] for label, _ in labelled])
+    return np.stack([arrays[label] for label, _ in given])

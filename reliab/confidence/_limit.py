@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from reliab import _checks
 from reliab._results import Result
 from reliab.confidence import _approximations
-from reliab.confidence._inputs import Counts, confidence_level, read_tests
+from reliab.confidence._inputs import Counts, read_tests
 from reliab.confidence._long_series import least_reliable_series
 from reliab.confidence._orderings import ORDERINGS, Ordering
 from reliab.confidence._outcomes import TooManyOutcomesError, at_least_as_good
@@ -115,7 +115,7 @@ def lower_limit(
     """
     structure = Structure(system)
     tested, failed = read_tests(tests, structure.names)
-    confidence = confidence_level(confidence)
+    confidence = _checks.confidence_level(confidence)
     _checks.choice("method", method, METHODS)
     _checks.choice("ordering", ordering, ORDERINGS)
     if method == "buehler":
@@ -126,7 +126,7 @@ def lower_limit(
     elif failed.any():
         raise ValueError(
             'method "maximus" is offered only for tests with no failures, but '
-            f'{structure.names[failed.argmax()]!r} has {failed.max()}. Use "buehler".'
+            f'{structure.names[failed.argmax()]!r} has {failed.max()}. Use method="buehler".'
         )
     else:
         value, complement = _approximations.maximus(structure, tested, confidence)

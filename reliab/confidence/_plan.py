@@ -9,7 +9,7 @@ from scipy import special
 from reliab import _checks
 from reliab._checks import Array, Floats
 from reliab._results import Result
-from reliab.confidence._inputs import PerComponent, confidence_level, in_order, read_reliabilities
+from reliab.confidence._inputs import PerComponent, labelled, read_reliabilities
 from reliab.confidence._limit import lower_limit
 from reliab.confidence._outcomes import NoFailures
 from reliab.confidence._search import deceptive_points
@@ -100,9 +100,9 @@ def plan(
     """
     structure = Structure(system)
     target = _checks.single("target", _checks.probability("target", target))
-    confidence = confidence_level(confidence)
-    labelled = in_order("costs", costs, structure.names)
-    prices = np.array([_checks.single(name, _checks.positive(name, c)) for name, c in labelled])
+    confidence = _checks.confidence_level(confidence)
+    given = labelled("costs", costs, structure.names)
+    prices = np.array([_checks.single(name, _checks.positive(name, c)) for name, c in given])
 
     tests, least = _Planner(structure, target, confidence, prices / prices.min()).solve()
     tested = dict(zip(structure.names, tests.astype(int).tolist(), strict=True))

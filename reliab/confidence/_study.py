@@ -9,7 +9,7 @@ import scipy  # Loads scipy.stats, which is slow to import, only when a study ne
 from reliab import _checks
 from reliab._checks import Array
 from reliab.confidence import _approximations
-from reliab.confidence._inputs import Counts, PerComponent, confidence_level, read_tested
+from reliab.confidence._inputs import Counts, PerComponent, read_tested
 from reliab.confidence._limit import METHODS, exact_limit
 from reliab.confidence._orderings import ORDERINGS, TIE, Ordering
 from reliab.confidence._outcomes import at_least_as_good
@@ -31,7 +31,7 @@ class Study:
     ) -> None:
         self.structure = Structure(system)
         self.tested = read_tested(tested, self.structure.names)
-        self.confidence = confidence_level(confidence)
+        self.confidence = _checks.confidence_level(confidence)
         self.method = _checks.choice("method", method, METHODS)
         _checks.choice("ordering", ordering, ORDERINGS)
         if method == "lindstrom-madden":

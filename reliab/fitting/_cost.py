@@ -122,7 +122,7 @@ def constant_hazard_cost(
             f"system must be a System, such as systems.parse gives, got {system!r:.60}."
         )
     p = _checks.single("p", _checks.probability("p", p))
-    confidence = _checks.single("confidence", _checks.probability("confidence", confidence))
+    confidence = _checks.confidence_level(confidence)
     if p < 1e-6:
         raise ValueError(f"p must be at least 1e-6, got {p:g}.")
     reliability = system.reliability if system is not None else float

@@ -60,7 +60,7 @@ def probability_plot(
     """
     if not isinstance(fit, fitting.Fit):
         raise TypeError(f"fit must be the result of fitting.fit, got {fit!r:.60}.")
-    confidence = _checks.single("confidence", _checks.probability("confidence", confidence))
+    confidence = _checks.confidence_level(confidence)
     paper = _NORMAL_PAPER if fit.family in ("normal", "lognormal") else _WEIBULL_PAPER
     to_height, to_fraction = paper
     ages, fractions = fitting.plotting_positions(fit.data)

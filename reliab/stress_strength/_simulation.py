@@ -111,7 +111,7 @@ def simulate(
     if samples > MOST_SAMPLES:
         raise ValueError(f"samples must be at most 2**30, got {samples}.")
     samples = 1 << (samples - 1).bit_length()
-    confidence = _checks.single("confidence", _checks.probability("confidence", confidence))
+    confidence = _checks.confidence_level(confidence)
 
     generator, each = _checks.generator("rng", rng), samples // REPLICATES
     counts = np.zeros(REPLICATES, dtype=int)
