@@ -16,7 +16,8 @@ from tools import chapter_rules, refresh
 
 ROOT = chapter_rules.ROOT
 RAW = re.compile(
-    r"\{[a-z:-]+\}`|(```|:::) *\{|^[> ]*(:::|:[a-z-]+:|\(\S+\)=|\+\+\+|: )|\$\$ *\(", re.MULTILINE
+    r"\{[a-z:-]+\}`|(```|:::) *\{|^[> ]*(:::|:[a-z-]+:|\(\S+\)=|\+\+\+|: )|\$\$ *\([\w-]+\)",
+    re.MULTILINE,
 )
 every_chapter = pytest.mark.parametrize(
     "path", chapter_rules.chapters(), ids=lambda path: f"{path.parent.name}-{path.stem}"
