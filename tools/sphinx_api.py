@@ -12,6 +12,8 @@ from sphinx.application import Sphinx
 
 import reliab
 from reliab._results import Result
+from reliab.lifetimes import Lifetime
+from reliab.systems import System
 
 FOLDER = "book/reference/api/"
 _USUAL_IMPORTS = {
@@ -57,8 +59,9 @@ def _entry(module: ModuleType, name: str) -> str:
     member = getattr(module, name)
     if inspect.isfunction(member):
         return f".. autofunction:: {name}\n"
-    # Only the library makes a result, so its constructor is no part of the reference.
-    return f".. autoclass:: {name}{'()' if issubclass(member, Result) else ''}\n   :members:\n"
+    # A constructor that only the library calls is no part of the reference.
+    hidden = issubclass(member, Result) or member in (Lifetime, System)
+    return f".. autoclass:: {name}{'()' if hidden else ''}\n   :members:\n"
 
 
 def _rst(lines: Iterable[str]) -> str:
