@@ -1,7 +1,7 @@
 """Files with one row for each component: its tests, its reliability, or its rate and quantity."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from math import isnan, nan
 
 import numpy as np
@@ -16,9 +16,10 @@ from reliab.io._table import Table
 from reliab.io._words import counted, listed, quoted
 
 
-def _resembles_quantity(_: Heading, cells: Sequence[Cell]) -> bool:
+def _resembles_quantity(_: Heading, cells: Counter[Cell]) -> bool:
     values = [number(cell, ".") for cell in cells if cell != ""]
-    is_row_number = len(values) > 2 and values == list(range(1, len(values) + 1))
+    filled = cells.total() - cells[""]
+    is_row_number = len(values) == filled > 2 and values == list(range(1, filled + 1))
     return bool(values) and all(value.is_integer() for value in values) and not is_row_number
 
 
@@ -202,9 +203,8 @@ def read_parts(
     (9.5, 2)
     """
     table = Table(file, _PARTS, columns, sheet, decimal, encoding)
-    table.require_no_lookalike("quantity")
     _settle_mtbf(table, "rate")
-    table.load(real=("rate", "mtbf"), whole=("quantity",))
+    table.load(real=("rate", "mtbf"), whole=("quantity",), optional=("quantity",))
     names, rates = table.names("part"), _rates_per_million_hours(table)
     if "quantity" in table:
         quantities = table.counts("quantity").astype(int).tolist()

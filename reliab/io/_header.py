@@ -1,11 +1,12 @@
 """Which row is the header, and which of its columns has each role."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from reliab import _checks
-from reliab.io._files import Grid, Row
+from reliab.io._files import Cell, Grid, Row
 from reliab.io._headings import Heading, Role, heading
 from reliab.io._words import listed, quoted, tidy
 
@@ -24,7 +25,7 @@ class Layout:
 
 @dataclass(frozen=True)
 class Header:
-    """A row that may be the header: its headings, each role's candidates, and the rows below."""
+    """A row that may be the header: its headings, each role's candidates, and the row below."""
 
     grid: Grid
     number: int
@@ -32,17 +33,16 @@ class Header:
     candidates: dict[str, list[int]]
     complete: bool
     fully_split: bool
-    sample: list[Row]
+    below: Row
 
     @property
     def merit(self) -> tuple[bool, int, bool, bool, int]:
         """A title can hold a column's name too, but is seldom followed by numbers."""
-        below = self.sample[0] if self.sample else []
         numbers_follow = any(
-            _is_numeric(below[place])
+            _is_numeric(self.below[place])
             for places in self.candidates.values()
             for place in places
-            if place < len(below)
+            if place < len(self.below)
         )
         named = sum(bool(one.text) and not _is_numeric(one.text) for one in self.headings)
         return self.complete, len(self.candidates), numbers_follow, self.fully_split, named
@@ -96,10 +96,10 @@ def _best_header(grid: Grid, layout: Layout, choices: dict[str, str]) -> list[He
         candidates = _candidates(headings, layout, choices)
         wanted = {role for role, text in choices.items() if text}
         complete = any(candidates.keys() >= wanted.union(roles) for roles in layout.enough)
-        sample = [row for _, row in filled[index + 1 :]]
+        below = filled[index + 1][1] if index + 1 < len(filled) else []
         # "Time, h;Status" splits at a comma too, but a semicolon is left over.
         fully_split = not any(mark in str(cell) for cell in row for mark in ";\t")
-        headers.append(Header(grid, number, headings, candidates, complete, fully_split, sample))
+        headers.append(Header(grid, number, headings, candidates, complete, fully_split, below))
     if not any(one.candidates for one in headers):
         return headers[:1]
     return [max(headers, key=lambda one: one.merit)]
@@ -169,13 +169,13 @@ def assign(name: str, header: Header, layout: Layout, choices: dict[str, str]) -
 
 
 def require_no_lookalike(
-    name: str, header: Header, role: str, known: Role, used: Sequence[int]
+    name: str, header: Header, role: str, known: Role, spare: Mapping[int, Counter[Cell]]
 ) -> None:
     """Refuse to go without an optional column that may be there under another name."""
-    for place, one in enumerate(header.headings):
-        cells = [row[place] if place < len(row) else "" for row in header.sample]
+    for place, cells in spare.items():
+        one = header.headings[place]
         resembles = known.resembles is not None and known.resembles(one, cells)
-        if place not in used and (resembles or one.is_one_of(known.doubtful)):
+        if resembles or one.is_one_of(known.doubtful):
             title = quoted(one.text) if one.text else place + 1
             claim = known.claim.format(role=role, number=place + 1)
             raise ValueError(

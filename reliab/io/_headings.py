@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from reliab.io._files import Cell
@@ -38,8 +39,9 @@ _RATE_UNITS = {
 _BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 _MULTIPLES = {
     "thousand": r"thousands?|k|1,?000s?|10\^3|1e3",
-    "million": r"millions?|1,?000,?000s?|10\^6|1e6",
+    "million": r"millions?|mill\.?|mio\.?|1,?000,?000s?|10\^6|1e6",
 }
+_MAGNITUDE = re.compile(r"\btens\b|hundred|thousand|illion|\b(?:k|mega|giga|mio|mill\b)")
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ class Role:
     names: str
     fallback: str = ""
     doubtful: str = ""
-    resembles: Callable[["Heading", Sequence[Cell]], bool] | None = None
+    resembles: Callable[["Heading", Counter[Cell]], bool] | None = None
     claim: str = "--column {role}={number}"
 
 
@@ -106,9 +108,9 @@ def age_unit(column: Heading) -> str:
     for multiple, forms in _MULTIPLES.items():
         if found := re.fullmatch(rf"(?:[x×] ?|in )?(?:{forms})(?: (?:of )?(\w+))?", stated):
             return f"{multiple} {AGE_UNITS.get(found[1], found[1]) or named}".rstrip()
-    # The brackets of "Hours (approx.)" hold a comment, but those of "Cycles (10^5)" do not.
+    # The brackets of "Hours (approx.)" hold a comment, but those of "Hours (hundreds)" do not.
     is_comment = named and stated.replace(".", "").replace(" ", "").isalpha() and len(stated) > 3
-    return named if is_comment else column.unit or named
+    return named if is_comment and not _MAGNITUDE.search(stated) else column.unit or named
 
 
 def age_unit_of_rate(unit: str) -> str:

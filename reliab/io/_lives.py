@@ -1,7 +1,8 @@
 """Files of failures, suspensions and inspections."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Mapping
 from math import inf
 
 import numpy as np
@@ -21,11 +22,13 @@ _FAILED = "f, fail, failed, failure, broken, dead, event"
 _SURVIVED = (
     "s, susp, suspend, suspended, suspension, c, cens, censored, right censored, right-censored, "
     "survived, survivor, running, still running, working, ok, alive, unfailed, not failed, "
-    "no failure, in service, operating, operational, good, p, pass, passed"
+    "no failure, in service, operating, operational, good, p, pass, passed, did not fail, "
+    "runout, run-out, run out"
 )
 _YES, _NO = "1, y, yes, t, true, ja, wahr, oui, vrai", "0, n, no, false, nein, falsch, non, faux"
 _FATES = dict.fromkeys(_FAILED.split(", "), True) | dict.fromkeys(_SURVIVED.split(", "), False)
 _ANSWERS = dict.fromkeys(_YES.split(", "), True) | dict.fromkeys(_NO.split(", "), False)
+_NOTHING = ("", "-", "–", "none", "n/a", "na")
 _NEVER = dict.fromkeys(["", "-", "inf", "+inf", "infinity", "∞"], inf)
 _FROM_NEW = dict.fromkeys(["", "-", "-inf"], -inf)
 
@@ -36,17 +39,23 @@ def _word(cell: Cell) -> str:
     return str(int(value)) if value in (0, 1) else text
 
 
-def _resembles_status(column: Heading, cells: Sequence[Cell]) -> bool:
+def _resembles_status(column: Heading, cells: Counter[Cell]) -> bool:
     """Whether a column may mark survivors, which would otherwise be counted as failures."""
-    words = [word for word in map(_word, cells) if word]
+    words: Counter[str] = Counter()
+    for cell, count in cells.items():
+        words[_word(cell)] += count
+    gaps = sum(words.pop(word, 0) for word in _NOTHING)
     if not words:
         return False
     known = [word for word in words if word in _FATES or word in _ANSWERS]
-    is_coded = len(known) > 0.8 * len(words) and (len(set(known)) > 1 or known[0] in _FATES)
+    is_coded = sum(words[word] for word in known) > 0.8 * words.total()
+    if is_coded and len(known) == 1:
+        # F in every row marks no survivor, but F beside empty cells may.
+        is_coded = known[0] in _FATES and (not _FATES[known[0]] or gaps > 0 or len(words) > 1)
     names_a_survivor = any(len(word) > 1 and _FATES.get(word) is False for word in words)
-    is_about_survivors = any(stem in column.words for stem in ("susp", "censor", "surviv"))
+    is_about_survivors = bool(re.search(r"susp(?!ect)|censor|surviv", column.words))
     # A failure's mode or date is left empty for a unit that has not failed.
-    has_gaps = "fail" in column.words and len(words) < len(cells)
+    has_gaps = "fail" in column.words and gaps > 0
     return is_coded or names_a_survivor or is_about_survivors or has_gaps
 
 
@@ -111,10 +120,9 @@ def read_lives(
     table = Table(file, _LAYOUT, columns, sheet, decimal, encoding)
     _keep_one(table, ("low", "high"), ("time",))
     _keep_one(table, ("status",), ("censored",))
-    if "time" in table and "censored" not in table:
-        table.require_no_lookalike("status")
-    table.require_no_lookalike("count")
-    table.load(real=("time", "low", "high"), whole=("count",))
+    takes_status = "time" in table and "censored" not in table
+    optional = ("status", "count") if takes_status else ("count",)
+    table.load(real=("time", "low", "high"), whole=("count",), optional=optional)
     low, high = _from_times(table) if "time" in table else _from_inspections(table)
     counts = table.counts("count") if "count" in table else None
     if counts is not None and not counts.any():

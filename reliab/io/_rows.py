@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from reliab.io import _numbers
 from reliab.io._files import Row
 from reliab.io._header import Header
 from reliab.io._headings import is_unit
@@ -16,12 +17,14 @@ _TOTAL = re.compile(
     r" ?(?:\(.*\))?\W*",
     re.IGNORECASE,
 )
-# These could be a component's name, so they count only in a file of lives.
+# Only for a file of lives. Even there, "Max" may be a unit's load, model or operator.
 _STATISTIC = re.compile(
-    r"\W*(?:mt[bt]f|min(?:imum)?|max(?:imum)?|avg|count|st(?:andar)?d\W*(?:dev(?:iation)?)?)\W*",
+    r"\W*(?:mt[bt]f|min(?:imum)?|max(?:imum)?|count|(?:std?|standard)\W*dev(?:iation)?"
+    r"|(?:avg|average|mean|median)(?: life)?) ?(?:\(.*\))?\W*",
     re.IGNORECASE,
 )
 _NAME_ROLES = ("component", "part")
+_STATUS_ROLES = ("status", "censored")
 
 
 class DataRows:
@@ -32,6 +35,9 @@ class DataRows:
     ) -> None:
         self._where, self._header, self._places, self._numeric = where, header, places, numeric
         self._name_place = next((places[role] for role in _NAME_ROLES if role in places), None)
+        self._status_place = next((places[role] for role in _STATUS_ROLES if role in places), None)
+        # Statistics that only their place at the foot of the file tells from units.
+        self._footer: dict[str, int] = {}
         self._remarkable: dict[str, list[str]] = {}
         self.notes: list[str] = []
         self.units: dict[str, str] = {}
@@ -51,6 +57,8 @@ class DataRows:
             # In a long file of lives most rows start with a digit, and need no closer look.
             is_plain = not has_names and str(row[0])[:1].isdigit()
             if is_plain or self._holds_data(number, row, is_first):
+                if self._footer:
+                    raise self._unit_or_summary()
                 is_first = False
                 yield number, row
         self.notes += [f"{what}: {listed(which)}." for what, which in self._remarkable.items()]
@@ -71,10 +79,9 @@ class DataRows:
         label = name or next(filter(None, (str(cell).strip() for cell in row)), "")
         if not label:
             return False
-        is_statistic = self._name_place is None and _STATISTIC.fullmatch(label[:80])
         if is_first and self._take_units(row):
             self.notes.append(f"Row {number} was read as the columns' units.")
-        elif is_statistic or (len(label) < 80 and _TOTAL.fullmatch(label)):
+        elif len(label) < 80 and self._is_summary(number, row, label):
             self._remark("Left out as a total or summary", number, label)
         elif label == "```" and _is_blank(row[1:]):
             self._remark("Left out", number, label)
@@ -85,6 +92,26 @@ class DataRows:
                 self._remark("Counted, and not taken for a total", number, label)
             return True
         return False
+
+    def _is_summary(self, number: int, row: Row, label: str) -> bool:
+        is_statistic = self._name_place is None and _STATISTIC.fullmatch(label)
+        if not (is_statistic or _TOTAL.fullmatch(label)):
+            return False
+        status = None if self._status_place is None else tidy(row[self._status_place])
+        # A summary of a column of statuses is a number or nothing, never F or S.
+        if status and status != label and status.replace(" ", "").isalpha():
+            return False
+        could_be_unit = status is None or _numbers.number(status.replace(",", "."), ".") in (0, 1)
+        if is_statistic and could_be_unit and self._footer.setdefault(label, number) != number:
+            raise self._unit_or_summary()
+        return True
+
+    def _unit_or_summary(self) -> ValueError:
+        label, number = next(iter(self._footer.items()))
+        return ValueError(
+            f"{self._where}, row {number}: {quoted(label)} could mark a summary or a unit. Delete "
+            "the rows that are summaries. If this is a unit, make the ages the first column."
+        )
 
     def _remark(self, what: str, number: int, label: str) -> None:
         self._remarkable.setdefault(what, []).append(f"row {number} ({quoted(label)})")

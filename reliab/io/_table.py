@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
@@ -17,6 +18,9 @@ from reliab.io._header import Layout
 from reliab.io._rows import DataRows
 from reliab.io._words import listed, quoted, tidy
 from reliab.io._workbook import sheet_grids
+
+# A column with more different cells than this has shown what it is, except for its gaps.
+_VARIETY = 300
 
 
 class Table:
@@ -48,6 +52,9 @@ class Table:
         self.where = _header.place_of(self.name, self._header)
         self.places = _header.assign(self.name, self._header, layout, self.choices)
         self.headings = {role: self._header.headings[i] for role, i in self.places.items()}
+        self._spare = [
+            i for i in range(len(self._header.headings)) if i not in self.places.values()
+        ]
         self.notes = list(self._header.grid.notes)
         if self._header.grid.sheet and len(grids) > 1:
             self.notes.append(f"The data are on sheet {quoted(self._header.grid.sheet)}.")
@@ -60,13 +67,21 @@ class Table:
     def drop(self, *roles: str) -> None:
         self.places = {role: place for role, place in self.places.items() if role not in roles}
 
-    def require_no_lookalike(self, role: str) -> None:
-        if role not in self and role not in self.choices:
-            known, used = self._layout.roles[role], list(self.places.values())
-            _header.require_no_lookalike(self.name, self._header, role, known, used)
+    def load(
+        self,
+        *,
+        real: Collection[str] = (),
+        whole: Collection[str] = (),
+        optional: Collection[str] = (),
+    ) -> None:
+        """Read the rows, and settle the decimal mark from the ``real`` and ``whole`` roles.
 
-    def load(self, *, real: Collection[str] = (), whole: Collection[str] = ()) -> None:
-        """Read the rows, and settle the decimal mark from the ``real`` and ``whole`` roles."""
+        An ``optional`` role may be absent only if no spare column looks like it.
+        """
+        settled = self.places.keys() | self.choices.keys()
+        absent = {role: self._layout.roles[role] for role in optional if role not in settled}
+        spare: dict[int, Counter[Cell]] = {place: Counter() for place in self._spare}
+        tallies = list(spare.items()) if any(one.resembles for one in absent.values()) else []
         self.cells = {role: [] for role in self.places}
         numeric = [role for role in self.places if role in real or role in whole]
         stores = [(self.cells[role].append, place) for role, place in self.places.items()]
@@ -75,11 +90,16 @@ class Table:
             self.rows.append(number)
             for store, place in stores:
                 store(row[place])
+            for place, tally in tallies:
+                if len(tally) < _VARIETY or row[place] == "":
+                    tally[row[place]] += 1
         self.notes += rows.notes
         for role, unit in rows.units.items():
             self.headings[role] = replace(self.headings[role], unit=unit)
         if not self.rows:
             raise ValueError(f"{self.where} has no data below its header.")
+        for role, known in absent.items():
+            _header.require_no_lookalike(self.name, self._header, role, known, spare)
         headings = enumerate(self._header.headings)
         unused = [quoted(h.text) for i, h in headings if h.text and i not in self.places.values()]
         if unused:

@@ -115,6 +115,7 @@ def test_parts_with_one_name_all_count(saved):
         (io.read_components, "component,rate (%/kh)\na,1", "not a known unit"),
         (io.read_parts, "part,rate (%/kh),qty\nfan,1,1", "not a known unit.*--column rate=2"),
         (io.read_parts, "part,MTBF\nfan,0", "row 2.*must be positive"),
+        (io.read_parts, "part,MTBF hours (hundreds)\nfan,9", "in hours or years, not hundreds"),
         (io.read_parts, "part,MTBF (cycles)\nfan,9", "in hours or years, not cycles"),
         (io.read_parts, "part,rate,Stück\nfan,1,4", 'is column "Stück" the quantity'),
         (io.read_parts, "part,rate,qty\nfan,-,\nrelay,1,1", "row 2.*not a number"),

@@ -52,6 +52,13 @@ def rows(path, **options):
         "Time（h）,status\n450,1\n1150.5,0\n12070,1",
         "time,status\n450,1\n1150.5,0\ntime,status\n12070,1",
         "id,time,status\nA,450,1\nB,1150.5,0\nC,12070,1\nMTBF,6835,\nMax:,12070,\nStd. dev.,6513,",
+        "id,time,status\nA,450,1\nB,1150.5,0\nC,12070,1\nMin,450,0\nMax,12070,1",
+        "lot,time,status\nA,450,1\nMean life (h),450,\nB,1150.5,0\nB,12070,1",
+        "load,time,status\nMax,450,F\nAverage,1150.5,S\nMin,12070,F",
+        "loss,time,status\nTotal,450,Failed\n,1150.5,In service\nPartial,12070,Failed",
+        "design,time,status\nStandard,450,1\nNew,1150.5,0\nStd,12070,1",
+        "time,load,status\n450,Max,1\n1150.5,Max,0\n12070,Min,1",
+        "cycles,result\n450,Failed\n1150.5,Runout\n12070,Failed",
         "low,high\n450,450\n1150.5,\n12070,12070",
         "low,high,status\n450,450,F\n1150.5,1150.5,S\n12070,12070,F",
     ],
@@ -136,6 +143,9 @@ def test_the_rest_of_the_file_can_settle_the_decimal_mark(saved, text, first):
         ("time,failed,censored\n1,1,1", "cannot both be used"),
         ("time,Ausfall\n5,1\n6,0", r'is column "Ausfall" the status.*--column status=2'),
         ("time,Number failed\n5,3\n6,4", r'is column "Number failed" the count'),
+        ("load,time\nMax,5\nLow,6", 'row 2: "Max" could mark a summary or a unit'),
+        ("load,time,status\nLow,4,1\nMax,5,1\nMax,6,0", 'row 3: "Max" could mark a summary'),
+        ("id,time\nA,5\nB,7\nMean,6\nN,2", 'row 4: "Mean" could mark a summary'),
         ("time,number\n5,3\n6,4", r'is column "number" the count'),
         ("5,1\n6,0", "found no header"),
         ("Dauer,status\n5,1", "no time column.*--column time=NAME"),
@@ -163,6 +173,11 @@ def test_a_fault_is_reported_with_its_place(saved, text, message):
         "time,Censor\n5,0\n6,1",
         "Failure times,Suspension times\n5,50\n6,",
         "time,Code\n" + "5,F\n" * 400 + "6,S",
+        "time,Ausfall\n" + "5,1\n" * 400 + "6,0",
+        "time,Remark\n" + "5,\n" * 400 + "6,runout",
+        "time,Day failed\n" + "".join(f"5,{day}\n" for day in range(400)) + "6,",
+        "time,Mark\n5,F\n6,",
+        "time,Failure cause\n5,seal\n6,N/A",
     ],
     ids=lambda text: text[:24],
 )
@@ -171,8 +186,16 @@ def test_survivors_in_an_unknown_column_are_not_counted_as_failures(saved, text)
         io.read_lives(saved(text))
 
 
-def test_columns_that_cannot_mark_survivors_raise_no_question(saved):
-    text = "time,Failure mode,Batch,Notes,Date failed\n5,seal,A,,\n6,bearing,C,noisy,"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,Failure mode,Batch,Notes,Date failed\n5,seal,A,,\n6,bearing,C,noisy,",
+        "id,time,Failure mode\nA,5,seal\nB,6,bearing\nAverage,5.5,",
+        "time,Failure mode\n(h),\n5,seal\n6,bearing",
+        "time,Condition,Suspected cause\n5,Failed,seal\n6,Failed,bearing",
+    ],
+)
+def test_columns_that_cannot_mark_survivors_raise_no_question(saved, text):
     assert rows(saved(text)) == [(5, 5, 1), (6, 6, 1)]
 
 
@@ -183,6 +206,8 @@ def test_columns_that_cannot_mark_survivors_raise_no_question(saved):
         ("Cycles (x1000)", "thousand cycles"),
         ("Life (millions of revs)", "million revolutions"),
         ("Hours (approx.)", "hours"),
+        ("Hours (hundreds)", "hundreds"),
+        ("Cycles (Mio.)", "million cycles"),
         ("Life (landings)", "landings"),
         ("Distance (km)", "km"),
         ("time\nmin", "minutes"),
