@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 from PIL import Image
 
 from reliab import _checks
@@ -95,16 +96,21 @@ def slider(
     if start is not None:
         first = settings.index(_checks.choice("start", describe(start), settings))
 
-    canvas = FigureCanvasAgg(Figure())
-    ax = canvas.figure.subplots()
     frames = [""] * len(values)
+    places: list[Bbox] = []
     for index in sorted(range(len(values)), key=lambda index: index != first):
-        ax.clear()
+        # Clearing the axes would leave the last frame's twin axes or colour bar in place.
+        canvas = FigureCanvasAgg(figure := Figure())
+        ax = figure.subplots()
         draw(ax, values[index])
         ax.set_title(f"{label} = {settings[index]}", loc="left", parse_math=False)
+        if len(places) == len(figure.axes):
+            # The starting frame's layout serves them all, so that the axes stay still.
+            figure.set_layout_engine("none")
+            for axes, place in zip(figure.axes, places, strict=True):
+                axes.set_position(place)
         frames[index] = _render(canvas)
-        # The starting frame's layout serves them all, so that the axes stay still.
-        canvas.figure.set_layout_engine("none")
+        places = places or [axes.get_position(original=True) for axes in figure.axes]
     return _Slider(label, alt, settings, frames, first)
 
 

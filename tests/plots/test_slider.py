@@ -1,5 +1,6 @@
 import re
 
+import matplotlib
 import pytest
 
 from reliab import plots
@@ -16,6 +17,30 @@ def test_each_setting_has_its_own_frame_and_the_still_is_the_start():
     assert len(set(frames)) == 3
     assert slider._repr_png_() == frames[2]
     assert slider._repr_html_().count("display:none") == 2
+
+
+@pytest.mark.parametrize("layout", [False, True])
+@pytest.mark.parametrize(
+    "add",
+    [lambda ax: ax.twinx().plot([0, 1]), lambda ax: ax.figure.colorbar(ax.pcolormesh([[0, 1]]))],
+    ids=["twin axes", "colour bar"],
+)
+def test_no_frame_keeps_anything_of_another(add, layout):
+    with matplotlib.rc_context({"figure.constrained_layout.use": layout}):
+        slider = plots.slider(lambda ax, _: add(ax), [1, 1, 1], label="height", alt="A line.")
+    assert len(set(re.findall(r'base64,([^"]+)"', slider._repr_html_()))) == 1
+
+
+def test_the_axes_stay_still_when_their_labels_grow():
+    drawn = []
+
+    def labelled(ax, lines):
+        drawn.append(ax)
+        ax.set_ylabel("\n".join(["height"] * lines))
+
+    with matplotlib.rc_context({"figure.constrained_layout.use": True}):
+        plots.slider(labelled, [1, 2, 3], label="lines", alt="No line.")
+    assert len({ax.get_position().bounds for ax in drawn}) == 1
 
 
 def test_text_stays_text():
