@@ -98,7 +98,7 @@ class MarkovModel:
         self._period = None
         if period is not None:
             self._period = _checks.single("period", _checks.positive("period", period))
-            _periodic_rates.require_period(self._rates_at, self._period)
+            _periodic_rates.require_period(self._rates_at, self._period, self._breaks)
             turns = _periodic_rates.turning_points(self._rates_at, self._period)
             self._breaks = np.append(self._breaks % self._period, turns)
 

@@ -9,25 +9,37 @@ from reliab._checks import Array
 from reliab.multistate import _constant_rates, _varying_rates
 from reliab.multistate._varying_rates import Rates
 
-# Multiples of the golden ratio spread evenly, and miss the round times at which rates switch.
-PHASES = np.arange(1, 41) * (np.sqrt(5) - 1) / 2 % 1
-PERIODS_LATER = (1, 1000)
-MISMATCH = 1e-6
+# An irrational fraction, so that probes miss the round times at which rates switch.
+OFFSET = (np.sqrt(5) - 1) / 2
 SCAN_POINTS = 2000  # enough to find one minute in a day
+SCAN = (np.arange(SCAN_POINTS) + OFFSET) / SCAN_POINTS
+MOST_PERIODS_LATER = 1000
+MISMATCH = 1e-6
 
 
-def require_period(rates: Rates, period: float) -> None:
-    """Raise if the rates are seen not to repeat, as when they also age."""
-    for later in PERIODS_LATER:
-        gap = largest = np.zeros(())
-        for phase in PHASES:
-            first, again = rates(phase * period), rates((phase + later) * period)
-            gap, largest = np.maximum(gap, abs(again - first)), np.maximum(largest, first)
-        if (gap > MISMATCH * largest).any():
-            raise ValueError(
-                f"period is {period:.12g}, but the rates do not repeat: they differ between the "
-                f"first period and the one that starts at t = {later * period:.6g}."
-            )
+def require_period(rates: Rates, period: float, breaks: Array) -> None:
+    """Raise if the rates are seen not to repeat, as when they age or also follow the week."""
+    edges = np.unique(breaks)
+    apart = np.diff(edges) > 1e-9 * np.maximum(edges[1:], period)
+    listed = (edges[:-1] + OFFSET * np.diff(edges))[apart]
+    # Neighbouring points go to far-apart periods, so that even a short pulse meets late ones.
+    later = np.ceil(MOST_PERIODS_LATER * (OFFSET * np.arange(1, SCAN_POINTS + 1) % 1))
+    firsts = np.concatenate([SCAN * period, listed % period, listed % period])
+    seconds = np.concatenate(
+        [(SCAN + later) * period, listed, listed + MOST_PERIODS_LATER * period]
+    )
+    gap = largest = when = np.zeros(())
+    for first, second in zip(firsts, seconds, strict=True):
+        before = rates(first)
+        change = abs(rates(second) - before)
+        when = np.where(change > gap, second, when)
+        gap, largest = np.maximum(gap, change), np.maximum(largest, before)
+    if (differs := gap > MISMATCH * largest).any():
+        time = when[differs][0]
+        raise ValueError(
+            f"period is {period:.12g}, but the rates do not repeat: they differ between "
+            f"t = {time % period:.8g} and t = {time:.8g}."
+        )
 
 
 def turning_points(rates: Rates, period: float) -> Array:
@@ -35,7 +47,7 @@ def turning_points(rates: Rates, period: float) -> Array:
 
     One of them lies inside any pulse that the scan meets, so a solver that stops there sees it.
     """
-    times = period * (np.arange(SCAN_POINTS) + PHASES[0]) / SCAN_POINTS
+    times = period * SCAN
     before, heading, found = rates(times[0]), np.zeros(()), []
     for earlier, time in pairwise(times):
         now = rates(time)

@@ -124,6 +124,9 @@ def test_times_keep_their_shape():
     [
         (lambda t: t % 24, 12, "do not repeat"),
         (lambda t: (1 + 1e-8 * t) * (t % 24 < 8), 24, "do not repeat"),
+        (lambda t: (1 + t / 100) * (6 <= t % 24 < 6.25), 24, "do not repeat"),
+        (lambda t: 1.0 * (700 <= t % 730 < 702), 720, "do not repeat"),
+        (lambda t: 1.0 * (100 <= t % 168 < 102), 24, "do not repeat"),
         (lambda t: 1, 0, "period must be"),
         (lambda t: 1, np.inf, "period must be"),
     ],
@@ -131,6 +134,28 @@ def test_times_keep_their_shape():
 def test_a_wrong_period_is_refused(rate, period, message):
     with pytest.raises(ValueError, match=message):
         MarkovModel({(0, 1): rate}, period=period)
+
+
+@pytest.mark.parametrize("first_day", range(7))
+def test_a_shift_that_rests_at_weekends_repeats_weekly_not_daily(first_day):
+    rates = {(0, 1): lambda t: 1e-3 * (t % 24 < 8 and (t // 24 + first_day) % 7 < 5)}
+    with pytest.raises(ValueError, match="do not repeat"):
+        MarkovModel(rates, period=24)
+    assert MarkovModel(rates, period=168).reliability(1680, up=0) == close(math.exp(-0.4))
+
+
+@pytest.mark.parametrize("begins", [5, 500])
+def test_a_listed_pulse_that_comes_only_once_is_refused(begins):
+    rates = {(0, 1): lambda t: 1.0 * (begins < t < begins + 1e-3)}
+    with pytest.raises(ValueError, match="do not repeat"):
+        MarkovModel(rates, period=24, breaks=[begins, begins + 1e-3])
+
+
+def test_breaks_of_many_periods_may_differ_by_rounding():
+    starts = 0.1 * np.arange(30)
+    breaks = [*starts, *(starts + 0.03), *(np.arange(30) / 10)]
+    model = MarkovModel({(0, 1): lambda t: 1.0 * (t % 0.1 < 0.03)}, period=0.1, breaks=breaks)
+    assert model.reliability(3, up=0) == close(math.exp(-0.9))
 
 
 def test_too_many_cycles_are_refused_with_advice(monkeypatch):
