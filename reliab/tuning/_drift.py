@@ -15,7 +15,7 @@ from scipy import special
 
 from reliab._checks import Array
 from reliab._numerics import chebyshev_basis
-from reliab.tuning._calls import product
+from reliab.tuning._calls import LevelFunction, evaluate, product
 
 Densities: TypeAlias = Callable[[Array, Array], tuple[Array, Array, Array]]
 """From levels and starting levels to work per depth, exposure per depth, and work per exposure."""
@@ -25,6 +25,8 @@ _TOLERANCE = 1e-10
 _BLUR = 8 * np.finfo(float).eps
 # Nothing survives such a hazard, and an infinite one would turn the sums into NaN.
 _FATAL = 1e200
+# A fall, as a fraction of the start, that is tiny but far above the rounding of levels.
+_FIRST_FALL = 1e-8
 _DEPTHS = (32, 64, 128, 256, 512)
 _SPLITS_A_ROUND = 4
 _ROUNDS = 100
@@ -32,6 +34,25 @@ _BLOCK = 256
 
 _NODES, _TO_SERIES = chebyshev_basis(16)
 _CUMULATIVE = chebyshev.chebval(_NODES, chebyshev.chebint(_TO_SERIES, lbnd=-1))
+
+
+def time_per_level(drift: LevelFunction, present: Array, start: Array) -> Array:
+    """The drift law, with an integrable pole at the start replaced by its mean over the first fall.
+
+    Such a pole is no stall: the level ``1 - t**2`` sets off from rest, but does set off.
+    """
+    time = evaluate("drift", drift, present, start)
+    at_rest = np.isin(start, start[(present == start) & np.isinf(time)])
+    first = at_rest & (present > start * (1 - _FIRST_FALL))
+    if not first.any():
+        return time
+    tops = start[first]
+    near, far = (evaluate("drift", drift, tops * (1 - k * _FIRST_FALL), tops) for k in (1, 2))
+    time = time.copy()
+    with np.errstate(divide="ignore", invalid="ignore"):
+        order = np.log2(near / far)
+        time[first] = np.where((order > 1e-6) & (order < 1 - 1e-6), near / (1 - order), np.inf)
+    return time
 
 
 def drifting_output(densities: Densities, starts: Array, shape: float) -> Array:

@@ -7,7 +7,7 @@ from scipy import special
 from reliab import _checks
 from reliab._checks import Array, Floats
 from reliab.tuning._calls import LevelFunction, evaluate, product, rate_of_work
-from reliab.tuning._drift import drifting_output
+from reliab.tuning._drift import drifting_output, time_per_level
 from reliab.tuning._search import Optimum, maximise
 
 
@@ -40,7 +40,9 @@ def lifetime_output(
         :math:`\tau`, the mean time that the level takes to fall, per unit of level. Like
         ``sudden``, it is a function of an array of levels or, if it requires two arguments,
         of the present and the starting levels. Give either or both. Where it is infinite
-        the level stops falling; where it is 0 the level falls at once.
+        the level stops falling; where it is 0 the level falls at once. A level that sets off
+        from rest, such as :math:`1 - t^2`, has a law that is infinite only at the start, and
+        does fall.
     shape
         :math:`\beta`, the Weibull shape of sudden failure. It matters only beside drift.
     work_rate
@@ -67,7 +69,7 @@ def lifetime_output(
         raise ValueError(f"shape must be at least 0.006, got {shape:.12g}.")
 
     def densities(present: Array, start: Array) -> tuple[Array, Array, Array]:
-        time = product(present, evaluate("drift", drift, present, start))
+        time = product(present, time_per_level(drift, present, start))
         rate = rate_of_work(work_rate, present)
         if sudden is None:
             return product(rate, time), np.zeros(time.shape), np.full(time.shape, np.inf)

@@ -154,3 +154,22 @@ def test_many_levels_keep_their_shape():
 def test_bad_arguments_are_named(arguments, error, message):
     with pytest.raises(error, match=message):
         lifetime_output(0.5, **arguments)
+
+
+@pytest.mark.parametrize("power", [1.1, 2, 5])
+@pytest.mark.parametrize("start", [0.37, 1])
+def test_a_level_that_sets_off_from_rest_does_fall(power, start):
+    def drift(level, start):
+        """The level is start * (1 - t**power)."""
+        return (1 - level / start) ** (1 / power - 1) / (power * start)
+
+    assert lifetime_output(start, drift=drift) == approx(start * power / (power + 1), rel=1e-8)
+    exact = mpmath.quad(lambda t: start * (1 - t**power) * mpmath.exp(-t), [0, 1])
+    both = lifetime_output(start, drift=drift, sudden=power_law(0))
+    assert both == approx(float(exact), rel=1e-8)
+
+
+@pytest.mark.parametrize("drift", [lambda s: 1 / (1 - s), lambda s: np.where(s < 1, 1, np.inf)])
+def test_a_level_that_never_sets_off_is_held_at_the_start(drift):
+    assert lifetime_output(1, drift=drift) == np.inf
+    assert lifetime_output(1, drift=drift, sudden=power_law(2, life=7)) == approx(7, rel=1e-9)
