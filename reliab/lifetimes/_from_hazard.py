@@ -35,6 +35,7 @@ def from_hazard(
     breaks
         Ages at which the hazard changes abruptly. Jumps are found without them, but a burst
         that lasts under 2% of the age at which it comes may be missed unless its ends are given.
+        Bursts that repeat are followed if each lasts 2% of the cycle or more.
     longest
         The longest possible life, if the hazard grows without bound at a finite age. Any unit
         that reaches it fails there.
@@ -68,6 +69,8 @@ class HazardLifetime(NumericalLifetime):
     hazard to be smooth from each to the next.
     """
 
+    _outlasts_underflow = True
+
     def __init__(self, function: Callable[[Any], Any], breaks: Array, longest: float) -> None:
         self._function, self._longest = function, longest
         self._noise_floor = 0.0
@@ -77,7 +80,7 @@ class HazardLifetime(NumericalLifetime):
         self._power, start = self._first_instants()
         self._table = _KNOTS[:1], np.array([start])
         # Meet a faulty function now, rather than at the first question.
-        self._extend(np.inf, 0.01)
+        self._extend(np.inf, 0.01, most_pieces=10_000)
 
     def __repr__(self) -> str:
         return f"from_hazard({getattr(self._function, '__name__', 'hazard')})"
@@ -113,7 +116,11 @@ class HazardLifetime(NumericalLifetime):
 
     def _cumulative_hazard(self, t: Array, enough: float = np.inf) -> Array:
         """Infinite at ages where it is known to be above ``enough``."""
-        ages, levels = self._extend(t[t < self._longest].max(initial=0), enough)
+        oldest = t[t < self._longest].max(initial=0)
+        ages, levels = self._extend(oldest, enough)
+        # The table stops at a knot, and the stretch beyond it may hold bursts too.
+        if oldest > ages[-1] and levels[-1] < enough and (cuts := _as_finely(ages, oldest)).size:
+            ages, levels = self._lengthened(ages, levels, np.r_[ages[-1], cuts, oldest])
         below = np.searchsorted(ages, t, side="right") - 1
         result = np.full(t.size, np.inf)
         early = below < 0
@@ -128,19 +135,26 @@ class HazardLifetime(NumericalLifetime):
         early = ages[0] * 2.0 ** np.arange(-820, 0)
         return np.append(early, ages), np.append(self._cumulative_hazard(early), levels)
 
-    def _extend(self, age: float, enough: float) -> tuple[Array, Array]:
+    def _extend(
+        self, age: float, enough: float, most_pieces: float = np.inf
+    ) -> tuple[Array, Array]:
         """The table, lengthened up to ``age`` or until its cumulative hazard is ``enough``."""
         ages, levels = self._table
         done, needed = np.searchsorted(self._knots, [ages[-1], age], side="right")
-        while done < needed and levels[-1] < enough:
-            stride = min(_PER_OCTAVE * (8 if levels[-1] < 1e-9 else 1), needed - done)
+        while done < needed and levels[-1] < enough and ages.size < most_pieces:
+            octaves = 8 if max(ages[-1], levels[-1]) < 1e-9 else 1
+            stride = min(_PER_OCTAVE * octaves, needed - done)
             edges = self._knots[done - 1 : done + stride]
-            ends, areas = self._resolve(edges[:-1], edges[1:], levels[-1])
-            with np.errstate(over="ignore"):
-                levels = np.append(levels, levels[-1] + np.cumsum(areas))
-            ages, done = np.append(ages, ends), done + stride
-            self._table = ages, levels
+            edges = np.union1d(edges, _as_finely(ages, edges[-1]))
+            self._table = ages, levels = self._lengthened(ages, levels, edges)
+            done += stride
         return ages, levels
+
+    def _lengthened(self, ages: Array, levels: Array, edges: Array) -> tuple[Array, Array]:
+        """The table with the intervals between ``edges``, which start at its last age."""
+        ends, areas = self._resolve(edges[:-1], edges[1:], levels[-1])
+        with np.errstate(over="ignore"):
+            return np.append(ages, ends), np.append(levels, levels[-1] + np.cumsum(areas))
 
     def _first_instants(self) -> tuple[float, float]:
         """The power of age that the cumulative hazard follows up to the first knot; its value."""
@@ -196,8 +210,21 @@ class HazardLifetime(NumericalLifetime):
         except IntegrationError as error:
             if self._noise_floor:
                 raise ValueError(
-                    f"hazard cannot be integrated up to age {high.max():g}: {error}."
+                    f"hazard cannot be integrated up to age {high.max():g}: {error}. If it "
+                    "repeats thousands of times by then, give its average over a cycle."
                 ) from None
         # A formula such as 1 - exp(-t) has no relative accuracy near zero.
         self._noise_floor = 1e-15
         return self._patiently(method, overflowed, low, high, so_far)
+
+
+def _as_finely(ages: Array, end: float) -> Array:
+    """Cuts between the table's last age and ``end``, the closer the more its last octave needed.
+
+    Panels widen with age, and would otherwise come to step over the bursts of a duty cycle.
+    """
+    pieces = ages.size - np.searchsorted(ages, ages[-1] / 2)
+    panels = int(pieces / 2 * np.log2(end / ages[-1]))
+    if pieces < 8 * _PER_OCTAVE or panels < 2:
+        return np.empty(0)
+    return np.geomspace(ages[-1], end, panels + 1)[1:-1]

@@ -108,3 +108,18 @@ def test_log_density_survives_underflow():
     # The hazard 2t gives f(t) = 2t exp(-t^2).
     found = lifetimes.from_hazard(lambda t: 2 * t).logpdf([-1, 1, 100, np.inf])
     assert found == approx([-np.inf, np.log(2) - 1, np.log(200) - 1e4, -np.inf], rel=1e-12)
+
+
+@pytest.mark.parametrize(("on", "off"), [(2e-4, 1e-5), (2e-7, 0)])
+@pytest.mark.parametrize("hours", [0.5, 1, 8])
+def test_a_daily_duty_cycle_is_followed_for_a_year(hours, on, off):
+    life = from_hazard(lambda t: np.where((t - 9.3) % 24 < hours, on, off))
+    days = np.array([10, 200, 365])
+    expected = days * (hours * on + (24 - hours) * off)
+    assert lifetimes.cumulative_hazard(life, 24 * days) == approx(expected, rel=1e-9, abs=0)
+
+
+def test_too_many_cycles_are_refused():
+    life = from_hazard(lambda t: np.where(t % 24 < 1, 2e-4, 1e-5))
+    with pytest.raises(ValueError, match="give its average over a cycle"):
+        life.sf(1e6)
