@@ -103,11 +103,7 @@ class NumericalCurves(Curves):
 
     def cumulative_hazard(self, z: Array, which: Index) -> Array:
         values = -self.life.logsf(z)
-        # Tell a true overflow from a survival that merely underflowed.
-        doubtful = values > 660
-        if doubtful.any():
-            values[doubtful] += np.where(np.isnan(self.life._hazard(z[doubtful])), np.nan, 0)
-        return values
+        return values if self.life._outlasts_underflow else np.where(values > 660, np.nan, values)
 
     def residual_life(self, z: Array, which: Index) -> Array:
         spent, rate = self.cumulative_hazard(z, which), self.hazard(z, which)
@@ -115,7 +111,7 @@ class NumericalCurves(Curves):
         brief = (spent > HUGE_LOG) & (rate * abs(z) > HUGE_LOG / 100)
         if brief.any():
             result[brief] = 1 / self.life._hazard(z[brief] + 1 / rate[brief])
-        rest = np.flatnonzero(~brief & np.isfinite(spent))
+        rest = np.flatnonzero(~brief & np.isfinite(spent) & ~np.isnan(rate))
         if rest.size:
             rest = rest[np.argsort(z[rest])]
             result[rest] = self._area_ahead(z[rest], which[rest], spent[rest], rate[rest])

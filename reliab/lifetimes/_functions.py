@@ -123,7 +123,9 @@ def _hazard_met(life: Lifetime, t: ArrayLike, age: ArrayLike) -> Array:
         met = np.where(np.isinf(after), np.inf, after - before)
         # Where the difference has lost digits, or both terms overflow, integrate instead.
         redo = np.flatnonzero((met < 1e-3 * after) | np.isinf(before))
-        redo = redo[np.isfinite(_piecewise(curves, curves.hazard, (start + length)[redo], redo))]
+        last_rate = _piecewise(curves, curves.hazard, (start + length)[redo], redo)
+        met[redo[np.isnan(last_rate)]] = np.nan
+        redo = redo[np.isfinite(last_rate)]
 
         def rate(x: Array, rows: Index) -> Array:
             z, which = start[redo[rows], None] + x, np.repeat(redo[rows], x.shape[1])

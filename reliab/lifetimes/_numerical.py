@@ -23,11 +23,14 @@ class NumericalLifetime(ABC):
 
     - ``support``, if lives do not run from 0 to infinity;
     - ``_typical_age``, where searches start (it need not be close);
-    - ``_cumulative_hazard`` and ``_hazard``, if it knows them where ``_sf`` underflows;
+    - ``_cumulative_hazard`` and ``_hazard``, if it knows them where ``_sf`` underflows, and then
+      sets ``_outlasts_underflow``;
     - ``_draw``, if it has a quicker way to a flat array of random lives.
 
     Some lives may never end: late quantiles and the mean are then infinite.
     """
+
+    _outlasts_underflow = False
 
     @abstractmethod
     def _sf(self, t: Array) -> Array: ...

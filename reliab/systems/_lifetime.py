@@ -11,6 +11,7 @@ from reliab._distributions import mended_tail, support
 from reliab.lifetimes import Lifetime
 from reliab.lifetimes._numerical import NumericalLifetime
 from reliab.lifetimes._protocol import require_one_lifetime
+from reliab.lifetimes._survival import Survival
 from reliab.systems._arguments import in_order, is_named
 from reliab.systems._diagram import FAILS, LIVES, LOGARITHMS, WORKS, batches
 
@@ -25,6 +26,8 @@ _LARGEST_LOGARITHM = 1e9
 class SystemLifetime(NumericalLifetime):
     """The diagram, evaluated at each age with the components' own chances of surviving to it."""
 
+    _outlasts_underflow = True
+
     def __init__(self, system: "System", lives: Any) -> None:
         self._system, self._diagram = system, system._diagram
         names = system.components
@@ -37,6 +40,7 @@ class SystemLifetime(NumericalLifetime):
                 require_one_lifetime(f"lives[{name!r}]" if is_named(lives) else "lives", life)
                 self._lives.append(life)
         self._which = np.array([places[id(life)] for life in given])
+        self._survivals = [Survival(life) for life in self._lives]
         low, high = self._life_given(self._rows(support))
         self._support = float(low), float(high)
 
@@ -73,8 +77,11 @@ class SystemLifetime(NumericalLifetime):
             yield self._chances_at(t[batch])
 
     def _chances_at(self, t: Array) -> tuple[Array, Array, Array]:
-        p = self._rows(lambda life: mended_tail(life, "sf", t))
-        return t, p, self._rows(lambda life: mended_tail(life, "cdf", t))
+        with np.errstate(all="ignore"):
+            p = np.array([survival(t) for survival in self._survivals])[self._which]
+        q = self._rows(lambda life: mended_tail(life, "cdf", t))
+        require("t", t, ~np.isnan(p + q).any(axis=0), "an age with an sf and a cdf for each part")
+        return t, p, q
 
     def _typical_age(self) -> float:
         age = self._life_given(self._rows(lambda life: [life.ppf(0.5)]))[0]
@@ -94,7 +101,7 @@ class SystemLifetime(NumericalLifetime):
         """The system fails when a component fails while it is critical."""
         critical = self._system._gradient(p, q)
         with np.errstate(invalid="ignore"):
-            densities = self._rows(lambda life: life.pdf(t))
+            densities = self._rows(lambda life: _component_density(life, t))
         # Long after a steep wear-out, scipy's density is an overflow times an underflow.
         densities[np.isnan(densities) & (p == 0)] = 0
         require("t", t, ~np.isnan(densities).any(axis=0), "an age with a density for each part")
@@ -139,6 +146,15 @@ class SystemLifetime(NumericalLifetime):
         shares = np.exp(log_p + self._system._gradient(log_p, log_q, LOGARITHMS) - log_survival)
         hazards = self._rows(lambda life: _hazard_while_alive(life, t))
         return (shares * np.where(shares > 0, hazards, 0)).sum(axis=0)
+
+
+def _component_density(life: Lifetime, t: Array) -> Array:
+    densities = np.array(life.pdf(t), dtype=float)
+    # Soon after age zero a density may be an overflow times an underflow, yet have a logarithm.
+    lost = np.isnan(densities)
+    if lost.any() and hasattr(life, "logpdf"):
+        densities[lost] = np.exp(life.logpdf(t[lost]))
+    return densities
 
 
 def _hazard_while_alive(life: Lifetime, t: Array) -> Array:

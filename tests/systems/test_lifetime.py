@@ -130,3 +130,38 @@ def test_a_median_beyond_the_ages_that_are_searched(scale):
     age = scale ** (280 / 300)
     found = systems.series("a").lifetime(far).ppf(life.cdf(age / scale))
     assert found == approx(age, rel=1e-9, abs=0)
+
+
+def test_a_component_whose_own_survival_loses_its_tail():
+    # The log-logistic has R(t) = 1 / (1 + t**c), which scipy finds by subtraction.
+    pair = systems.parallel("a", "b").lifetime(stats.fisk(1.5, scale=100))
+    t = np.array([1e4, 1e10, 1e16, 1e300])
+    each = (t / 100) ** -1.5 / (1 + (t / 100) ** -1.5)
+    assert pair.sf(t) == approx(each * (2 - each), rel=1e-10, abs=0)
+    assert lifetimes.hazard(pair, 1e12) == approx(1.5e-12, rel=1e-9, abs=0)
+    angle = np.pi / 1.5
+    assert pair.mean() == approx(100 * angle / np.sin(angle) * (1 + 1 / 1.5), rel=1e-10)
+
+
+def test_a_component_whose_own_survival_or_density_is_nan():
+    lives = {"a": stats.invgauss(0.8), "b": lifetimes.weibull(0.3, 1e9)}
+    pair, t = systems.parallel("a", "b").lifetime(lives), np.geomspace(1e6, 1e14, 200)
+    assert pair.sf(t) == approx(np.exp(-((t / 1e9) ** 0.3)), rel=1e-12, abs=0)
+    assert lifetimes.hazard(pair, [0, 1e-140]).tolist() == [0, 0]
+
+
+def test_a_survival_that_cannot_be_known_is_refused():
+    life = stats.expon()
+    life.cdf = lambda t: np.where(t > 5, np.nan, -np.expm1(-t))
+    with pytest.raises(ValueError, match="a cdf for each part, got 6"):
+        systems.series("a", "b").lifetime(life).sf([1, 6])
+
+
+def test_a_mission_that_ends_long_after_wear_out():
+    pair = systems.parallel("a", "b").lifetime(lifetimes.weibull(20, 1))
+    assert lifetimes.conditional_survival(pair, [5, 1e20], age=0.5).tolist() == [0, 0]
+    assert lifetimes.cumulative_hazard(pair, 5) == approx(5.0**20 - np.log(2), rel=1e-13)
+    with pytest.raises(ValueError, match="cannot be computed at age 5"):
+        lifetimes.conditional_failure(pair, 1e-15, age=5)
+    with pytest.raises(ValueError, match="cannot be computed at age 5"):
+        lifetimes.mean_residual_life(pair, 5)
