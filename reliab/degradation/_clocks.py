@@ -112,12 +112,14 @@ class _OnClock(_Aged):
         self._description = f"on_clock({unit!r}, {shown})"
 
     def _ages(self, times: Array) -> Array:
-        ages = at_each("clock", self._clock, times)
-        _checks.require("clock's readings", ages, ages >= 0, "zero or more")
-        in_order = np.minimum(ages, LARGEST)[np.argsort(times)]
-        if (np.diff(in_order) < -1e-12 * in_order[1:]).any():
+        ages = np.minimum(at_each("clock", self._clock, times), LARGEST)
+        # A clock that starts from rest, such as t - sin(t), is rounded on the scale of the time.
+        rounding = 1e-12 * np.maximum(ages, 0) + 1e-10 * times
+        _checks.require("clock's readings", ages, ages >= -rounding, "zero or more")
+        order = np.argsort(times)
+        if (np.diff(ages[order]) < -rounding[order][1:]).any():
             raise ValueError("clock must never go back. For a clock that is reset, use replaced.")
-        return np.minimum(ages, LARGEST)
+        return np.maximum(ages, 0)
 
     def _sample(self, times: Array, size: int, rng: np.random.Generator) -> Array:
         return self._unit._sample(np.maximum.accumulate(self._ages(times)), size, rng)

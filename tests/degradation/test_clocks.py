@@ -3,7 +3,7 @@ import pickle
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import stats
+from scipy import integrate, stats
 
 from reliab.degradation import gamma_wear, jump_unit, ladder, minimum, on_clock, replaced, two_state
 
@@ -91,3 +91,21 @@ def test_bad_clocks_are_refused():
         on_clock(WEAR, lambda t: t + 1)
     with pytest.raises(ValueError, match="never go back"):
         on_clock(WEAR, lambda t: t % 1).expected_level([0.9, 1.1])
+
+
+@pytest.mark.parametrize("speed", [1e-4, 1, 1e5])
+@pytest.mark.parametrize("period", [7, 24, 8760])
+def test_a_clock_that_starts_from_rest_may_round_below_zero(speed, period):
+    def clock(t):
+        frequency = 2 * np.pi / period
+        return speed * (t - np.sin(frequency * t) / frequency)
+
+    life = 3 * speed * period
+    first_cycle = integrate.quad(lambda t: np.exp(-clock(t) / life), 0, period)[0]
+    unit = on_clock(two_state(stats.expon(scale=life)), clock)
+    assert unit.lifetime_output() == approx(first_cycle / -np.expm1(-1 / 3), rel=1e-6)
+
+
+def test_a_negative_clock_is_refused():
+    with pytest.raises(ValueError, match="clock's readings"):
+        on_clock(WEAR, lambda t: -1e-8 * t).expected_level(1)
