@@ -53,6 +53,8 @@ class _Slider:
             '<div style="display:flex;gap:.8em;align-items:center;margin:.4em 1em">'
             f'<span>{label}</span><input type="range" min="0" max="{len(self.frames) - 1}"'
             f' value="{self.start}" aria-label="{label}" aria-valuetext="{first}"'
+            # Otherwise JupyterLab takes the arrow keys, and folds the section away.
+            ' data-lm-suppress-shortcuts="true"'
             f' autocomplete="off" style="flex:1;min-width:0" oninput="{escape(_SHOW_FRAME)}">'
             f'<output style="min-width:4em">{first}</output></div></div>'
         )

@@ -43,6 +43,11 @@ def test_the_axes_stay_still_when_their_labels_grow():
     assert len({ax.get_position().bounds for ax in drawn}) == 1
 
 
+def test_jupyterlab_leaves_the_arrow_keys_to_the_slider():
+    html = plots.slider(draw, [1, 2], label="height", alt="A line.")._repr_html_()
+    assert re.search(r"<input [^>]*data-lm-suppress-shortcuts", html)
+
+
 def test_text_stays_text():
     html = plots.slider(draw, [1, 2], label="<b>$\\x$", alt='"><script>')._repr_html_()
     assert "<b>" not in html
