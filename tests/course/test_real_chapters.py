@@ -59,13 +59,11 @@ def test_only_the_solutions_are_left_out(path):
         elif gates := re.findall(r"\{solution-(start|end)\}", cell.source):
             solving = gates[-1] == "start"
 
-    def code(notebook):
-        return [text for text in sources(notebook, "code") if not text.startswith('print("value')]
-
     exercises = "".join(sources(original, "markdown")).count("{exercise}")
-    assert list(filter(None, code(copy_of(path)))) == lesson
-    assert code(copy_of(path)).count("") == exercises
-    assert list(filter(None, code(copy_of(path, solutions=True)))) == sources(original, "code")
+    student, lecturer = (sources(copy_of(path, solutions), "code") for solutions in (False, True))
+    assert list(filter(None, student)) == lesson
+    assert student.count("") == exercises
+    assert list(filter(None, lecturer)) == sources(original, "code")
 
 
 def test_no_lesson_uses_a_name_that_only_a_solution_defines(tmp_path):
@@ -111,8 +109,7 @@ def test_numbers_are_those_of_the_site(path):
         if cell.cell_type == "markdown"
         for expression in _myst.expressions(cell.source)
     ]
-    for ours, theirs in zip(stored, shown, strict=True):
-        assert ours in (None, theirs), "Run `make refresh`."
+    assert stored == list(shown), "Run `make refresh`."
 
     prose = "\n".join(sources(copy_of(path, solutions=True), "markdown"))
     for in_copy, on_site in [
