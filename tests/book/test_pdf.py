@@ -8,6 +8,7 @@ from docutils import nodes
 
 from tools.chapter_rules import ROOT
 from tools.pdf import __main__ as pdf
+from tools.pdf._pages import _keep_headings
 from tools.pdf._tables import Cell, fitted_table
 from tools.pdf._tex import erratum_label
 
@@ -42,6 +43,23 @@ def test_faults_that_a_reader_would_notice_are_listed_once():
 def test_only_the_long_column_of_a_table_wraps():
     row = [Cell([nodes.Text(text)], text) for text in ("pump", "word " * 40, "0.25")]
     assert re.match(r"\\fittedtable\{lP\{[\d.]+em\}r\}", fitted_table([], [row], []).astext())
+
+
+def test_empty_cells_do_not_decide_how_a_column_is_aligned():
+    rows = [[Cell([], "Wear"), Cell([], "3")], *[[Cell([], ""), Cell([], "")]] * 9]
+    assert fitted_table([], rows, []).astext().startswith(r"\fittedtable{lr}")
+
+
+def test_only_a_heading_above_a_box_asks_for_room():
+    def section(*children):
+        return nodes.section("", *children)
+
+    boxed = section(nodes.title(text="Exercises"), nodes.target(), nodes.admonition())
+    prose = section(nodes.title(text="The model"), nodes.paragraph())
+    solution = section(nodes.paragraph(), nodes.container())
+    book = nodes.container("", prose, boxed, solution)
+    _keep_headings(book)
+    assert [child.astext().startswith(r"\room") for child in book] == [False, True, False, False]
 
 
 def test_an_erratum_keeps_its_label_when_its_quotes_are_curled():

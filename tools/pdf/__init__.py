@@ -39,4 +39,5 @@ def _configure(_: Sphinx, config: Config) -> None:
     config.latex_elements = _ELEMENTS | config.latex_elements
     config.latex_additional_files = [str(Path(__file__).with_name("reliab.sty"))]
     config.latex_domain_indices = False
+    config.latex_show_urls = "footnote"
     config.latex_use_xindy = False

@@ -22,6 +22,11 @@ class PrintCells(SphinxPostTransform):
             if cell.get("hide_mode") in ("all", "input"):
                 for source in _elements(cell, "cell_code_source"):
                     source.parent.remove(source)
+            if cell.get("hide_mode") == "all":
+                # What a check prints means nothing without its code.
+                for printed in list(cell.findall(nodes.literal_block)):
+                    if "stream" in printed["classes"]:
+                        printed.parent.remove(printed)
             errata: set[str] = set()
             for bundle in _elements(cell, "mime_bundle"):
                 forms = {form["mime_type"]: form for form in _containers(bundle, "mime_type")}

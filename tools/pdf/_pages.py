@@ -6,12 +6,14 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.builders.latex.nodes import thebibliography
-from sphinx_exercise.nodes import solution_node
+from sphinx.ext.autosummary import autosummary_table
+from sphinx_exercise.nodes import exercise_latex_number_reference, solution_node
 
 from tools.pdf._tables import Cell, Row, fitted_table
 from tools.pdf._tex import command, erratum_label, tex
 
 _AUDIT_LINK = re.compile(r"\.html#(audit-.+)")
+_FONT_OR_ACCENT = re.compile(r"\\(?:math[a-z]+|(?:over|under)line|bar|check|hat)\b")
 _ABOUT_PRINT = (
     "This is the printed form of a website, and numbers its chapters, figures, equations and "
     "exercises as the site does. Code that the site folds away, for checks and for drawing, is "
@@ -27,8 +29,12 @@ def arrange(app: Sphinx, book: nodes.document, _: str) -> None:
     _return_bibliography(book)
     _unbox_solutions(book)
     _unfold(book)
+    _keep_headings(book)
     for link in list(book.findall(nodes.reference)):
         _give_page_number(link)
+    for names in book.findall(autosummary_table):
+        for row in names.findall(nodes.row):
+            _add_page(next(row.findall(nodes.reference)))
     for table in list(book.findall(nodes.table)):
         head, body = _rows(table, nodes.thead), _rows(table, nodes.tbody)
         table.replace_self(fitted_table(head, body, []))
@@ -84,16 +90,36 @@ def _unfold(book: nodes.document) -> None:
             box[0] = nodes.paragraph("", "", *command(name, title.children))
 
 
+def _keep_headings(book: nodes.document) -> None:
+    """TeX keeps a heading with a paragraph or a list, but not with a box or a table."""
+    for section in list(book.findall(nodes.section)):
+        shown = [child for child in section.children if not isinstance(child, nodes.Invisible)]
+        titled = len(shown) > 1 and isinstance(shown[0], nodes.title)
+        if titled and not isinstance(shown[1], nodes.paragraph | nodes.bullet_list):
+            section.parent.insert(section.parent.index(section), tex("\\room{13}\n"))
+
+
 def _give_page_number(link: nodes.reference) -> None:
     address = link.get("refuri", "")
     if audited := _AUDIT_LINK.search(address):
         pieces = command(f"auditlink{{{audited[1]}}}", link.children)
         link.parent.replace(link, pieces)
-    elif address.startswith("%") and any(
-        "std-ref" in words["classes"] for words in link.findall(nodes.inline)
-    ):
-        label = address[1:].replace("#", ":")
-        link.parent.insert(link.parent.index(link) + 1, tex(f"\\onpage{{{label}}}"))
+    elif any({"std-ref", "doc"} & set(words["classes"]) for words in link.findall(nodes.inline)):
+        _add_page(link)
+
+
+def _add_page(link: nodes.reference) -> None:
+    if isinstance(link, exercise_latex_number_reference):
+        label = f"exercise:{link['refid']}"
+    elif "refid" in link:
+        page = link.parent
+        while "docname" not in page:
+            page = page.parent
+        label = f"{page['docname']}:{link['refid']}"
+    else:
+        name, _, anchor = link["refuri"].removeprefix("%").partition("#")
+        label = f"{name}:{anchor or ':doc'}"
+    link.parent.insert(link.parent.index(link) + 1, tex(f"\\onpage{{{label}}}"))
 
 
 def _rows(table: nodes.table, part: type[nodes.Element]) -> list[Row]:
@@ -112,7 +138,8 @@ def _cell(entry: nodes.entry) -> Cell:
 def _as_read(node: nodes.Node) -> str:
     """Text about as long as the node is when printed."""
     if isinstance(node, nodes.math):
-        return re.sub(r"[{}_^ ]", "", re.sub(r"\\[a-zA-Z]+", "xx", node.astext()))
+        symbols = re.sub(r"\\[a-zA-Z]+", "xx", _FONT_OR_ACCENT.sub("", node.astext()))
+        return re.sub(r"[{}_^ ]", "", symbols)
     if isinstance(node, nodes.raw):
         return " (p.000)" if node.astext().startswith(("\\onpage", "\\auditlink")) else ""
     if isinstance(node, nodes.literal):

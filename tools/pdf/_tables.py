@@ -9,7 +9,7 @@ from tools.pdf._tex import command, tex
 
 _LINE_CHARACTERS = 98
 _EM_PER_CHARACTER = 0.54
-_NUMBER = re.compile(r"[-−+\[(]?[\d.∞](?!\S* [a-z]{2})|$")
+_NUMBER = re.compile(r"[-−+\[(]?[\d.∞](?!\S* [a-z]{2})")
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,8 @@ def _widths(columns: list[list[str]]) -> list[int]:
 
 
 def _column_type(texts: list[str], body: list[str], width: int) -> str:
-    numeric = sum(bool(_NUMBER.match(text)) for text in body) > 0.7 * len(body)
+    filled = [text for text in body if text]
+    numeric = sum(bool(_NUMBER.match(text)) for text in filled) >= 0.7 * len(filled)
     if all(len(text) <= width and "\n" not in text for text in texts):
         return "r" if numeric else "l"
     return f"{'N' if numeric else 'P'}{{{(width + 1) * _EM_PER_CHARACTER:.1f}em}}"
