@@ -38,6 +38,9 @@ def least_reliable_series(ordering: Ordering, failed: Counts, confidence: float)
     # The convolution is good to 1e-16 absolutely, which is too little for a tiny risk.
     if ordering.name == "failures" or len(parts) < 3 or confidence > 0.999999:
         raise too_many(ordering)
+    # The plain ordering can give a perfect score, which leaves no budget to divide.
+    if tree.threshold == 0:
+        raise too_many(ordering)
     losses = Losses(tree, parts)
     # A failure that is rounded to nothing always joins the worst case, so its part must be listed.
     if (losses.smallest * _CELLS[-1] < 1).sum() > 2:

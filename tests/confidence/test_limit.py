@@ -188,6 +188,13 @@ def test_a_series_that_cannot_be_finished_is_refused_before_any_search(monkeypat
         limit(system, [*range(35, 89, 3), 20, 25, 30], [0] * 18 + [2, 2, 1])
 
 
+def test_a_long_series_with_a_perfect_score_is_refused_cleanly(monkeypatch):
+    monkeypatch.setattr("reliab.confidence._outcomes.MAX_DIAGRAM", 1)
+    system = systems.parse("(a | b) & (c | d) & (e | f)")
+    with pytest.raises(ValueError, match="Too many outcomes"):
+        confidence.lower_limit(system, dict.fromkeys("abcdef", (20, 0)), ordering="plain")
+
+
 def test_a_search_that_is_cut_short_offers_a_safe_limit(monkeypatch):
     case = "a & b & c & d & e", [20, 45, 70, 95, 120], [1, 1, 0, 0, 0]
     listed = limit(*case).value
