@@ -13,6 +13,7 @@ from sphinx.application import Sphinx
 import reliab
 from reliab._results import Result
 from reliab.lifetimes import Lifetime
+from reliab.stress_strength import Resistor
 from reliab.systems import System
 
 FOLDER = "book/reference/api/"
@@ -43,7 +44,7 @@ def markdown(module: ModuleType) -> str:
         if inspect.isfunction(member):
             groups["Functions"].append(name)
         elif inspect.isclass(member):
-            groups["Results" if issubclass(member, Result) else "Classes"].append(name)
+            groups["Results" if _is_result(member) else "Classes"].append(name)
     listed = [f"   {name}" for name in groups["Functions"] + groups["Classes"]]
     blocks = [
         _rst([f".. automodule:: {module.__name__}", ""]),
@@ -60,8 +61,13 @@ def _entry(module: ModuleType, name: str) -> str:
     if inspect.isfunction(member):
         return f".. autofunction:: {name}\n"
     # A constructor that only the library calls is no part of the reference.
-    hidden = issubclass(member, Result) or member in (Lifetime, System)
+    hidden = _is_result(member) or member in (Lifetime, System)
     return f".. autoclass:: {name}{'()' if hidden else ''}\n   :members:\n"
+
+
+def _is_result(member: type) -> bool:
+    # A Resistor prints like a result, but users make it.
+    return issubclass(member, Result) and member is not Resistor
 
 
 def _rst(lines: Iterable[str]) -> str:
