@@ -14,6 +14,7 @@ from reliab.fitting._standard import LogGamma, SmallestExtreme
 
 # An interval with a smaller share of its tail than this is scored by its midpoint's density.
 _NARROW = 1e-5
+_MANY_ROWS = 20_000
 
 
 class Height(NamedTuple):
@@ -71,30 +72,40 @@ class RightCensoredWeibull(Likelihood):
         return (self._log_exposure(shape) - log(self._failures)) / shape
 
     def best_shape(self) -> float:
+        # The root lies above this start, and close to it under heavy censoring.
+        start = -log(-self._mean_failure)
+        if len(self._y) > _MANY_ROWS:
+            # A thin sample gets close cheaply. With the latest row in it, it too has a root.
+            rows = np.append(np.arange(0, len(self._y), 61), self._y.argmax())
+            start = self._best_log_shape(self._y[rows], self._counts[rows], start)
+        return exp(self._best_log_shape(self._y, self._counts, start))
+
+    def _best_log_shape(self, y: Array, counts: Array, start: float) -> float:
         def score(log_shape: float) -> tuple[float, float]:
             shape = exp(log_shape)
-            terms = self._powers(shape)
+            terms = _powers(shape, y, counts)
             total = terms.sum()
-            terms *= self._y
+            terms *= y
             mean = terms.sum() / total
-            variance = terms @ self._y / total - mean**2
+            variance = terms @ y / total - mean**2
             gap = mean - self._mean_failure
             return 1 - shape * gap, -shape * (gap + shape * variance)
 
-        # The root lies above this start, and close to it under heavy censoring.
-        return exp(newton(score, -log(-self._mean_failure), 1.0))
-
-    def _powers(self, shape: float) -> Array:
-        terms = shape * self._y  # Never positive, so nothing overflows.
-        np.exp(terms, out=terms)
-        terms *= self._counts
-        return terms
+        return newton(score, start, 1.0)
 
     def _log_exposure(self, shape: float) -> float:
         latest = self._latest_exposure
         if latest[0] != shape:
-            self._latest_exposure = latest = shape, log(self._powers(shape).sum())
+            exposure = _powers(shape, self._y, self._counts).sum()
+            self._latest_exposure = latest = shape, log(exposure)
         return latest[1]
+
+
+def _powers(shape: float, y: Array, counts: Array) -> Array:
+    terms = shape * y  # Never positive, so nothing overflows.
+    np.exp(terms, out=terms)
+    terms *= counts
+    return terms
 
 
 class AnyCensoring(Likelihood):

@@ -238,3 +238,23 @@ def test_flags_left_as_objects_by_pandas_are_read():
 def test_flags_in_words_are_refused_by_row():
     with pytest.raises(TypeError, match=r"1 for a failure.*row 1 \(index 0\) has 'F'"):
         fitting.fit([10, 20, 30], ["F", "S", "F"])
+
+
+@pytest.mark.parametrize("shape", [0.05, 1.7, 300])
+@pytest.mark.parametrize("failures", [2, 30_000])
+@pytest.mark.parametrize("layout", ["shuffled", "sorted", "periodic"])
+def test_a_long_file_gives_the_root_of_the_likelihood_equation(shape, failures, layout):
+    # Long files start from a thin sample, which the periodic layout makes as misleading as it can.
+    times = np.random.default_rng(7).weibull(shape, 61_000)
+    if layout != "shuffled":
+        times.sort()
+    if layout == "periodic":
+        times = times.reshape(61, -1).T.ravel()
+    failed = times <= np.sort(times)[failures - 1]
+    logs = np.log(times / times.max())
+
+    def score(b):
+        return 1 / b + logs[failed].mean() - np.average(logs, weights=np.exp(b * logs))
+
+    expected = optimize.brentq(score, 1e-4, 1e4, xtol=1e-14)
+    assert fitting.fit(times, failed).params["shape"] == approx(expected, rel=1e-9)
