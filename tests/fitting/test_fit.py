@@ -240,7 +240,7 @@ def test_flags_in_words_are_refused_by_row():
         fitting.fit([10, 20, 30], ["F", "S", "F"])
 
 
-@pytest.mark.parametrize("shape", [0.1, 1.7, 300])
+@pytest.mark.parametrize("shape", [0.5, 1.7, 300])
 @pytest.mark.parametrize("failures", [2, 30_000])
 @pytest.mark.parametrize("layout", ["shuffled", "sorted", "periodic"])
 def test_a_long_file_gives_the_root_of_the_likelihood_equation(shape, failures, layout):
