@@ -89,7 +89,7 @@ class RightCensoredWeibull(Likelihood):
             mean = terms.sum() / total
             variance = terms @ y / total - mean**2
             gap = mean - self._mean_failure
-            return 1 - shape * gap, -shape * (gap + shape * variance)
+            return float(1 - shape * gap), float(-shape * (gap + shape * variance))
 
         return newton(score, start, 1.0)
 
